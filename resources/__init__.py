@@ -1,0 +1,1 @@
+"""Example plants, icons, benchmark seeds and reference values."""

@@ -1,0 +1,1 @@
+"""What a planner says about the plant, checked once and then immutable."""
