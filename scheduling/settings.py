@@ -1,0 +1,42 @@
+"""The searches on offer, and their settings."""
+
+import os
+from dataclasses import dataclass
+
+from zerowait.scheduling.model.plan import Plan
+
+ALGORITHMS = ("mdgso-plus", "mdgso", "nsga2", "bmsa")
+DEFAULT_ALGORITHM = "mdgso-plus"
+DEFAULT_SECONDS = 10.0
+DEFAULT_SEED = 1
+PAPER_BUDGET_FACTOR = 50
+
+
+@dataclass(frozen=True, kw_only=True)
+class MdgsoParameters:
+    """The paper's ps, d and p, for the algorithm `mdgso`."""
+
+    population: int = 15
+    perturbation: int = 6
+    scrounger_probability: float = 0.8
+
+    def __post_init__(self) -> None:
+        if not 2 <= self.population <= 1000:
+            raise ValueError(f"The population must be 2 to 1000, not {self.population}.")
+        if not 0 <= self.perturbation <= 1000:
+            raise ValueError(f"The perturbation must be 0 to 1000, not {self.perturbation}.")
+        if not 0 <= self.scrounger_probability <= 1:
+            raise ValueError(
+                f"The scrounger probability must be 0 to 1, not {self.scrounger_probability}."
+            )
+
+
+def paper_seconds(plan: Plan, factor: float = PAPER_BUDGET_FACTOR) -> float:
+    """The paper's budget: `factor` milliseconds for each unit and batch."""
+    return factor * len(plan.units) * len(plan.typed_sequence) / 1000
+
+
+def usable_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1

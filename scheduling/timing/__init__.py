@@ -1,0 +1,1 @@
+"""From a plan and a sequence to a schedule."""

@@ -1,0 +1,75 @@
+"""The one way from a plan and a sequence to a schedule."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+
+from zerowait.scheduling.model.plan import Plan
+from zerowait.scheduling.model.problems import Place, PlanError, Problem
+from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timing.timeline import Timeline
+
+
+def evaluate(plan: Plan, sequence: Sequence[str]) -> Schedule:
+    """Time one order of all the batches, given by label with the fixed ones first.
+
+    Raises:
+        PlanError: if the sequence is not such an order.
+    """
+    _refuse([*_surplus(plan, sequence), *_missing(plan, sequence)])
+    return timeline_after(plan, sequence).schedule()
+
+
+def timeline_after(plan: Plan, prefix: Sequence[str]) -> Timeline:
+    """The plant after the first batches of a sequence, and after all fixed ones in any case."""
+    _refuse([*_surplus(plan, prefix), *_fixed_misplaced(plan, prefix)])
+    timeline = Timeline(plan)
+    for label in prefix[len(plan.fixed) :]:
+        timeline.add(plan.by_label[label])
+    return timeline
+
+
+def adapted(plan: Plan, sequence: Iterable[str], prefix: Sequence[str] = ()) -> tuple[str, ...]:
+    """The nearest valid sequence to one from before an edit.
+
+    It begins with the fixed batches or `prefix`, drops what is gone, and ends with what is new.
+    """
+    typed = plan.typed_sequence
+    head = (*prefix, *typed[len(prefix) : len(plan.fixed)])
+    to_skip = Counter(head)
+    left = Counter(typed) - to_skip
+    rest = []
+    for label in sequence:
+        if to_skip[label]:
+            to_skip[label] -= 1
+        elif left[label]:
+            left[label] -= 1
+            rest.append(label)
+    return (*head, *rest, *left.elements())
+
+
+def _refuse(messages: list[str]) -> None:
+    if messages:
+        raise PlanError(Problem(Place("plan", field="sequence"), message) for message in messages)
+
+
+def _surplus(plan: Plan, sequence: Sequence[str]) -> Iterator[str]:
+    for label, count in Counter(sequence).items():
+        if label not in plan.by_label:
+            yield f'The sequence names "{label}", which is no product or order of this plan.'
+        elif count > (batches := plan.by_label[label].batches):
+            yield f'The sequence has {count} batches of "{label}", but the plan has {batches}.'
+
+
+def _missing(plan: Plan, sequence: Sequence[str]) -> Iterator[str]:
+    for label, count in (Counter(plan.typed_sequence) - Counter(sequence)).items():
+        yield f'The sequence lacks {count} {"batch" if count == 1 else "batches"} of "{label}".'
+
+
+def _fixed_misplaced(plan: Plan, sequence: Sequence[str]) -> Iterator[str]:
+    for place, (fixed, label) in enumerate(zip(plan.fixed, sequence, strict=False), start=1):
+        if label != fixed.batch:
+            yield (
+                f'Fixed batches come first, as listed: place {place} belongs to "{fixed.batch}", '
+                f'not to "{label}".'
+            )
+            return
