@@ -1,0 +1,1 @@
+"""Plan files, tables, benchmark files and the workbook."""

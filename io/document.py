@@ -1,0 +1,25 @@
+"""What opening a file gives, whatever its format."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from zerowait.io.draft.rows import Draft
+from zerowait.scheduling.front import Front
+from zerowait.scheduling.model.problems import Place
+from zerowait.scheduling.timing.actuals import ActualTime
+
+
+@dataclass(frozen=True)
+class Document:
+    name: str
+    draft: Draft
+    notes: tuple[str, ...] = ()
+    """What the reader chose, skipped or doubts. Always shown to the user."""
+    front: Front | None = None
+    """A saved front, already timed again against the plan."""
+    pick: tuple[str, ...] | None = None
+    """The sequence that was picked, which need not be on the front."""
+    actuals: tuple[ActualTime, ...] = ()
+    """What the floor typed into a workbook's work lists."""
+    locate: Callable[[Place], str | None] = lambda place: None
+    """Where a cell of the draft stands in the file, such as 'sheet "Times", cell C3'."""

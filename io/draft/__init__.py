@@ -1,0 +1,1 @@
+"""A plan as typed, which may be wrong or half done."""
