@@ -1,0 +1,50 @@
+"""Keeps each test away from the user's settings and drafts, and fails it if it leaks."""
+
+import threading
+import weakref
+
+import pytest
+from PySide6.QtCore import QEvent, QSettings, QThread, QTimer
+from shiboken6 import isValid
+
+
+@pytest.fixture(autouse=True)
+def private_settings(qapp, tmp_path_factory, monkeypatch):
+    folder = tmp_path_factory.mktemp("user")
+    monkeypatch.setenv("ZEROWAIT_STATE_DIR", str(folder / "state"))
+    qapp.setOrganizationName("ZeroWait")
+    QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(folder))
+
+
+@pytest.fixture(autouse=True)
+def no_leaks(qapp, monkeypatch):
+    python_threads = set(threading.enumerate())
+    threads = _record_starts(QThread, monkeypatch)
+    timers = _record_starts(QTimer, monkeypatch)
+    yield
+    qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    leaks = [thread for thread in list(threads) if isValid(thread) and not thread.wait(200)]
+    for timer in list(timers):
+        if isValid(timer) and timer.isActive():
+            timer.stop()
+            leaks.append(f"a timer of {timer.interval()} ms in {timer.parent()}")
+    for thread in set(threading.enumerate()) - python_threads:
+        # Qt's own threads show up here as daemons.
+        if not thread.daemon:
+            thread.join(0.2)
+            if thread.is_alive():
+                leaks.append(thread)
+    assert not leaks, f"Still running after the test: {leaks}"
+
+
+def _record_starts(kind, monkeypatch):
+    started = weakref.WeakSet()
+    start = kind.start
+
+    def recording_start(self, *arguments):
+        started.add(self)
+        start(self, *arguments)
+
+    monkeypatch.setattr(kind, "start", recording_start)
+    return started

@@ -1,0 +1,13 @@
+"""Keeps a planner's text from being taken for markup."""
+
+import html
+
+
+def plain(text: str) -> str:
+    """Rich text that shows exactly `text`, for tooltips and labels that guess their format."""
+    return f'<span style="white-space: pre-wrap">{html.escape(text, quote=False)}</span>'
+
+
+def menu_text(text: str) -> str:
+    """`text` for a menu entry, tab or button, where "&" and a tab would name a key."""
+    return " ".join(text.split()).replace("&", "&&")
