@@ -1,0 +1,57 @@
+"""The colours that the window, the workbook and the printed pages share."""
+
+from zerowait.scheduling.model.plan import Plan
+
+PRODUCT_COLOURS = (
+    "#56b4e9",
+    "#e69f00",
+    "#009e73",
+    "#f0e442",
+    "#0072b2",
+    "#cc79a7",
+    "#d55e00",
+    "#b5e8e0",
+    "#a03a68",
+    "#f5cfa0",
+    "#8f86f0",
+    "#6b7a1e",
+)
+"""Okabe and Ito's colours for colour-blind eyes, then five more that keep their distance."""
+
+ACCENT = "#1f4e79"
+LATE = "#c62828"
+CHANGEOVER = "#7a828a"
+CLOSED = "#e4e7eb"
+DOWNTIME = "#b9bfc6"
+
+INK = "#111111"
+MUTED_INK = "#59626b"
+RULE = "#c3c9d0"
+TINT = "#e6eef6"
+PAPER = "#ffffff"
+
+
+def product_colours(plan: Plan) -> dict[str, str]:
+    """A colour for each label. Rows of one product share theirs; past twelve, colours repeat."""
+    names = dict.fromkeys(product.name for product in plan.products)
+    colours = {name: PRODUCT_COLOURS[i % len(PRODUCT_COLOURS)] for i, name in enumerate(names)}
+    return {product.label: colours[product.name] for product in plan.products}
+
+
+def text_colour(background: str) -> str:
+    """Ink or white, whichever reads better on a "#rrggbb" background."""
+    return max(INK, PAPER, key=lambda colour: contrast(colour, background))
+
+
+def contrast(first: str, second: str) -> float:
+    """The WCAG contrast ratio, from 1 to 21."""
+    darker, lighter = sorted(map(_luminance, (first, second)))
+    return (lighter + 0.05) / (darker + 0.05)
+
+
+def _luminance(colour: str) -> float:
+    red, green, blue = (
+        share / 12.92 if share <= 0.04045 else ((share + 0.055) / 1.055) ** 2.4
+        for share in (channel / 255 for channel in bytes.fromhex(colour[1:]))
+    )
+    return float(0.2126 * red + 0.7152 * green + 0.0722 * blue)
