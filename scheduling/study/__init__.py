@@ -1,0 +1,1 @@
+"""Experiments that compare searches: their design, their runs and their statistics."""

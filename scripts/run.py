@@ -1,0 +1,13 @@
+"""Set ZeroWait up if need be, and start it: `python scripts/run.py [FILE or command]`."""
+
+import sys
+
+import _python_version  # noqa: F401
+from environment import CHECKOUT, hand_over, python_with
+from system_packages import provide_qt_libraries
+
+arguments = sys.argv[1:]
+is_command = bool(arguments) and arguments[0] in ("solve", "evaluate", "show", "study")
+if not is_command or any(argument.startswith("--pdf") for argument in arguments):
+    provide_qt_libraries()
+hand_over(python_with(), [str(CHECKOUT.joinpath("main.py"))], arguments)
