@@ -1,0 +1,1 @@
+"""Edits of a draft, as pure functions: each returns a new draft."""

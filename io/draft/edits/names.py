@@ -1,0 +1,69 @@
+"""The names by which rows refer to products, kept right when a product is renamed."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import replace
+
+from zerowait.io.draft.rows import Draft, ProductRow
+
+
+def label_of(row: ProductRow) -> str:
+    return row.order.strip() or row.name.strip()
+
+
+def family_of(row: ProductRow) -> str:
+    return row.family.strip() or row.name.strip()
+
+
+def families(draft: Draft) -> list[str]:
+    """Every family that the draft mentions, those of its products first."""
+    names = [family_of(row) for row in draft.products]
+    names += [name for unit in draft.units for name in (unit.last_family, unit.cleaning_for)]
+    names += [name for rule in draft.changeovers for name in (rule.from_family, rule.to_family)]
+    return [name for name in dict.fromkeys(map(str.strip, names)) if name]
+
+
+def with_renames_carried(old: Draft, new: Draft) -> Draft:
+    """Let fixed batches, rules and units follow the products that were renamed in `new`."""
+    labels = _renames(old, new, label_of, {row.batch.strip() for row in old.fixed})
+    if labels:
+        fixed = (replace(row, batch=_renamed(row.batch, labels)) for row in new.fixed)
+        new = replace(new, fixed=tuple(fixed))
+    names = _renames(old, new, family_of, set(families(old)))
+    if not names:
+        return new
+    rules = (
+        replace(
+            rule,
+            from_family=_renamed(rule.from_family, names),
+            to_family=_renamed(rule.to_family, names),
+        )
+        for rule in new.changeovers
+    )
+    units = (
+        replace(
+            unit,
+            last_family=_renamed(unit.last_family, names),
+            cleaning_for=_renamed(unit.cleaning_for, names),
+        )
+        for unit in new.units
+    )
+    return replace(new, changeovers=tuple(rules), units=tuple(units))
+
+
+def _renames(
+    old: Draft, new: Draft, name_of: Callable[[ProductRow], str], taken: set[str]
+) -> dict[str, str]:
+    """Names that gave way, one for one, to a new name. Joining another family is no rename."""
+    before, after = list(map(name_of, old.products)), list(map(name_of, new.products))
+    pairs = set(zip(before, after, strict=False))
+    uses = Counter(name for pair in pairs for name in pair)
+    return {
+        was: now
+        for was, now in pairs
+        if was and now and uses[was] == uses[now] == 1 and now not in taken
+    }
+
+
+def _renamed(text: str, names: dict[str, str]) -> str:
+    return names.get(text.strip(), text)

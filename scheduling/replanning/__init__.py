@@ -1,0 +1,1 @@
+"""From a schedule and what has happened since, to a plan for the rest."""

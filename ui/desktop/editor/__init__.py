@@ -1,0 +1,1 @@
+"""The editor: tabs of grids over one draft."""

@@ -1,0 +1,1 @@
+"""The spreadsheet-like grid that every tab of the editor uses."""

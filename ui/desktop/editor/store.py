@@ -1,0 +1,72 @@
+"""The draft that is being edited, what it amounts to, and its undo history."""
+
+from collections.abc import Callable
+from typing import Generic, TypeVar
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from zerowait.io.draft.rows import Draft
+from zerowait.io.draft.to_plan import to_plan
+from zerowait.scheduling.model.plan import Plan
+from zerowait.scheduling.model.problems import PlanError, Problem
+
+State = TypeVar("State")
+
+
+class Change(QUndoCommand, Generic[State]):
+    """One step of undo, between two immutable states."""
+
+    def __init__(self, text: str, show: Callable[[State], None], old: State, new: State) -> None:
+        super().__init__(text)
+        self._show, self._old, self._new = show, old, new
+
+    def redo(self) -> None:
+        self._show(self._new)
+
+    def undo(self) -> None:
+        self._show(self._old)
+
+
+class DraftStore(QObject):
+    """`plan` is what `read` makes of `draft`, or None while there are `problems`."""
+
+    changed = Signal()
+    replaced = Signal()
+    """After `changed`, when another plan was opened."""
+    restored = Signal(object)
+    """After `changed`, on undo and redo, with the draft from before."""
+
+    def __init__(self, undo_stack: QUndoStack, read: Callable[[Draft], Plan] = to_plan) -> None:
+        super().__init__()
+        self.undo_stack = undo_stack
+        self.draft = Draft()
+        self.plan: Plan | None = None
+        self.problems: tuple[Problem, ...] = ()
+        self._read = read
+        self._editing = False
+
+    def reset(self, draft: Draft) -> None:
+        """Start on another draft, with no history."""
+        self.undo_stack.clear()
+        self._take(draft)
+        self.replaced.emit()
+
+    def edit(self, draft: Draft, description: str) -> None:
+        if draft != self.draft:
+            self._editing = True
+            self.undo_stack.push(Change(description, self._step_to, self.draft, draft))
+
+    def _step_to(self, draft: Draft) -> None:
+        before, editing, self._editing = self.draft, self._editing, False
+        self._take(draft)
+        if not editing:
+            self.restored.emit(before)
+
+    def _take(self, draft: Draft) -> None:
+        self.draft = draft
+        try:
+            self.plan, self.problems = self._read(draft), ()
+        except PlanError as error:
+            self.plan, self.problems = None, error.problems
+        self.changed.emit()
