@@ -79,3 +79,15 @@ class Draft:
     shifts: tuple[ShiftRow, ...] = ()
     downtime: tuple[DowntimeRow, ...] = ()
     fixed: tuple[FixedRow, ...] = ()
+
+
+Row = ProductRow | UnitRow | ChangeoverRow | ShiftRow | DowntimeRow | FixedRow
+
+
+def is_blank(row: Row) -> bool:
+    """Whether nothing is typed or ticked in a row."""
+    for field in row.__slots__:
+        cell = getattr(row, field)
+        if cell is True or (cell and "".join(cell).strip()):
+            return False
+    return True

@@ -1,0 +1,85 @@
+"""Writing a file so that it is either the old one or the whole new one, whatever happens."""
+
+import errno
+import os
+import secrets
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from zerowait.io.errors import OutputError
+
+_CAUSES = {
+    errno.ENOSPC: "The disk is full.",
+    errno.EDQUOT: "Your share of the disk is full.",
+    errno.EROFS: "The disk is read-only.",
+    errno.ENOENT: "Its folder does not exist.",
+    errno.ENOTDIR: "Its folder does not exist.",
+    errno.ENAMETOOLONG: "The name is too long.",
+    errno.EACCES: "You may not write to its folder.",
+    errno.EPERM: "You may not write to its folder.",
+}
+_IN_USE = "It may be open in Excel or another program. Close it there, or choose another name."
+
+
+@contextmanager
+def atomic_write(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
+    """A file to write to, which takes the place of `path` only if the block ends well.
+
+    A symbolic link is followed, and an existing file keeps its permissions.
+
+    Raises:
+        OutputError: with the cause. Nothing has changed then, and nothing is left behind.
+    """
+    with _replacement(path) as (file, temporary, target):
+        yield file
+        file.flush()
+        os.fsync(file.fileno())
+        file.close()
+        try:
+            temporary.replace(target)
+        except PermissionError:
+            raise _refusal(path, _IN_USE) from None
+
+
+def check_writable(path: str | os.PathLike[str]) -> None:
+    """Raise now what `atomic_write` would raise after a long piece of work."""
+    with _replacement(path):
+        pass
+
+
+@contextmanager
+def _replacement(path: str | os.PathLike[str]) -> Iterator[tuple[BinaryIO, Path, Path]]:
+    try:
+        target = Path(os.path.realpath(path))
+        _check_target(path, target)
+        temporary = target.with_name(f".zerowait-{secrets.token_hex(6)}.tmp")
+        try:
+            with temporary.open("xb") as file:
+                with suppress(OSError):  # There may be no old file, or no permissions on this disk.
+                    shutil.copymode(target, temporary)
+                yield file, temporary, target
+        finally:
+            with suppress(OSError):
+                temporary.unlink()
+    except OutputError:
+        raise
+    except OSError as error:
+        cause = _CAUSES.get(error.errno or 0, f"{error.strerror or error}.")
+        raise _refusal(path, cause) from error
+
+
+def _check_target(path: str | os.PathLike[str], target: Path) -> None:
+    if target.is_dir():
+        raise _refusal(path, "It is a folder.")
+    if target.exists() and not target.is_file():
+        raise _refusal(path, "It is a pipe or a device, not a file.")
+    # Replacing needs only the folder's permission, and would get past a read-only file.
+    if target.exists() and not (os.access(target, os.W_OK) and target.stat().st_mode & 0o222):
+        raise _refusal(path, "The file is read-only.")
+
+
+def _refusal(path: str | os.PathLike[str], cause: str) -> OutputError:
+    return OutputError(f"{os.fspath(path)} could not be written. {cause}")

@@ -1,0 +1,1 @@
+"""Published flow-shop instances, recognised by their content."""

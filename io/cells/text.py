@@ -1,0 +1,35 @@
+"""One spelling for characters that keyboards and spreadsheets write in many ways."""
+
+import unicodedata
+
+from zerowait.io.cells.errors import CellError
+
+_LONGEST = 80
+_QUOTED = 40
+
+# Not NFKC, which would turn "1½" into "11⁄2" and "10²" into "102".
+_PLAIN = {
+    **{code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)},  # Full-width ASCII.
+    **dict.fromkeys(map(ord, "‐‑‒–—―−"), "-"),
+    **dict.fromkeys(map(ord, "‘’′´"), "'"),
+    **dict.fromkeys(map(ord, "“”″"), '"'),
+    **dict.fromkeys(map(ord, "\u200b\u200e\u200f\u202a\u202c\u2060\ufeff"), ""),
+    **dict.fromkeys(range(0x300, 0x370), ""),  # Accents, once NFD has split them off.
+    ord("、"): ",",
+    ord("⁄"): "/",
+}
+
+
+def folded(text: str) -> str:
+    """In lower case, without accents, and with plain digits, dashes, quotes and single spaces."""
+    plain = text if text.isascii() else unicodedata.normalize("NFD", text).translate(_PLAIN)
+    plain = " ".join(plain.lower().split())
+    if len(plain) > _LONGEST:
+        raise CellError(f"{quoted(text)} is too long for a number, a time or a date.")
+    return plain
+
+
+def quoted(text: str) -> str:
+    """The text on one line and in quotes, cut short enough for a message."""
+    line = " ".join(text[: 10 * _QUOTED].split())
+    return f'"{line}"' if len(line) <= _QUOTED else f'"{line[:_QUOTED]}…"'

@@ -1,0 +1,11 @@
+"""The largest files that ZeroWait reads. `scheduling.model.limits` has the largest plan."""
+
+MEGABYTE = 1024 * 1024
+
+MAX_FILE_BYTES = 100 * MEGABYTE
+MAX_UNPACKED_BYTES = 400 * MEGABYTE
+"""All parts of a zipped workbook together."""
+MAX_CELLS = 5_000_000
+"""Cells of a table, numbers in a benchmark file, or values in a plan file."""
+MAX_NESTING = 16
+"""Lists and objects inside one another in a plan file."""

@@ -1,0 +1,144 @@
+"""The words that the window, the commands, the workbook and the PDF share.
+
+Each phrase is plain text with no full stop, and is empty where there is nothing to say.
+"""
+
+from datetime import datetime
+
+from zerowait.io.cells.dates import MONTHS
+from zerowait.io.cells.weekdays import WEEKDAY_NAMES, WEEKDAYS
+from zerowait.scheduling.front import Front, Objective, Point
+from zerowait.scheduling.model.calendar import Closure
+from zerowait.scheduling.model.clock import DAY, HOUR, MINUTE, SECOND, spoken
+from zerowait.scheduling.model.plan import Plan
+from zerowait.scheduling.timing.schedule import Schedule
+
+OBJECTIVE_NAMES: dict[Objective, str] = {"flow-time": "flow time", "tardiness": "tardiness"}
+
+
+def counted(count: int, one: str, several: str = "") -> str:
+    """Such as "1 unit", "3 units" or "2,000 batches"."""
+    return f"{count:,} {one if count == 1 else several or one + 's'}"
+
+
+def roughly(duration: float) -> str:
+    """A duration to the minute from an hour on, and to the second from a minute on."""
+    step = MINUTE if abs(duration) >= HOUR else SECOND if abs(duration) >= MINUTE else 1
+    return spoken(round(duration / step) * step)
+
+
+def day_name(date: datetime) -> str:
+    """Such as "Thu 7 Jan", whatever the system's language."""
+    return f"{WEEKDAYS[date.weekday()]} {date.day} {MONTHS[date.month - 1]}"
+
+
+def when(plan: Plan, moment: int) -> str:
+    """Such as "Thu 7 Jan 14:20" or, in a plan with no start, "6 h 10 min"."""
+    date = plan.date_of(moment)
+    if date is None:
+        return spoken(moment)
+    year = f" {date.year}" if abs(moment) > 180 * DAY else ""
+    return f"{day_name(date)}{year} {date:%H:%M}" + (f":{date:%S}" if date.second else "")
+
+
+def gain(schedule: Schedule | Point, typed: Schedule | Point) -> str:
+    """Such as "6 h 10 min (11 %) sooner than your order"."""
+    saved = typed.makespan - schedule.makespan
+    if not saved:
+        same = schedule.sequence == typed.sequence
+        return "your order as typed" if same else "no sooner than your order"
+    percent = 100 * abs(saved) / max(1, abs(typed.makespan))
+    share = f"{percent:.0f}" if percent >= 1 else f"{percent:.1f}" if percent >= 0.1 else "< 0.1"
+    return f"{spoken(abs(saved))} ({share} %) {_sooner_or_later(-saved)} than your order"
+
+
+def difference(
+    point: Schedule | Point, other: Schedule | Point, objective: Objective = "flow-time"
+) -> str:
+    """Such as "ends 40 min later; batches finish 25 min sooner on average"."""
+    parts = []
+    if later := point.makespan - other.makespan:
+        parts.append(f"ends {spoken(abs(later))} {_sooner_or_later(later)}")
+    if objective == "tardiness" and (late := point.tardiness - other.tardiness):
+        parts.append(f"{spoken(abs(late))} {'more' if late > 0 else 'less'} lateness in all")
+    elif mean := round(
+        point.flow_time / len(point.sequence) - other.flow_time / len(other.sequence)
+    ):
+        parts.append(f"batches finish {roughly(abs(mean))} {_sooner_or_later(mean)} on average")
+    return "; ".join(parts) or "no difference"
+
+
+def point_names(front: Front, point: Schedule | Point) -> list[str]:
+    """Which of "shortest", "balanced" and "least flow time" (or tardiness) a point is."""
+    named = {
+        "shortest": front.shortest,
+        "balanced": front.balanced,
+        f"least {OBJECTIVE_NAMES[front.objective]}": front.least,
+    }
+    return [name for name, other in named.items() if other.sequence == point.sequence]
+
+
+def proof(front: Front, point: Schedule | Point, plan: Plan) -> str:
+    """The most that is proven about a schedule of `plan`, which need not be on the front."""
+    kept = len(plan.fixed) + front.kept
+    if point.sequence[:kept] != front.shortest.sequence[:kept]:
+        return ""
+    value = point.flow_time if front.objective == "flow-time" else point.tardiness
+    on_front = any(
+        (other.makespan, other.value(front.objective)) == (point.makespan, value)
+        for other in front.points
+    )
+    bound = front.shortest.makespan if front.proven else front.makespan_bound
+    if front.proven and on_front and point.makespan == bound:
+        claim = "Proven shortest, and no better trade-off exists"
+    elif front.proven and on_front:
+        claim = "No better trade-off exists"
+    elif point.makespan == bound:
+        claim = "Proven shortest"
+    elif bound is not None and 0 < bound < point.makespan:
+        tenths = -(1000 * (bound - point.makespan) // bound)  # Rounded up, so that it stays true.
+        claim = f"At most {tenths / 10:g} % above the shortest possible"
+    else:
+        return ""
+    return claim + proof_conditions(front, plan)
+
+
+def proof_conditions(front: Front, plan: Plan) -> str:
+    """What a proof takes as given, ready to append: " without overtaking"."""
+    skips = any(0 in product.times for product in plan.products)
+    return " without overtaking" * skips + ", given the kept batches" * bool(front.kept)
+
+
+def why(schedule: Schedule, position: int) -> str:
+    """Why the batch at a place in the sequence starts no earlier, to follow its name."""
+    plan, batch = schedule.plan, schedule.batches[position]
+    kind, unit, closure = batch.cause
+    if closure and unit:
+        return f"would run into {_closure(plan, unit, closure)}"
+    return {
+        "start": "starts when the plan starts",
+        "fixed": "is fixed",
+        "release": f"waits for its release, {_at(plan, batch.start)}",
+        "not_before": f"cannot start before the replanning, {_at(plan, batch.start)}",
+        "busy": f"waits for {unit} to be free",
+        "changeover": f"waits for {unit} to be cleaned",
+    }[kind]
+
+
+def _closure(plan: Plan, unit: str, closure: Closure) -> str:
+    until = f"until {when(plan, closure.end)}"
+    if closure.kind == "downtime":
+        holiday = any(start <= closure.start < end for start, end in plan.downtime)
+        return f"the plant's downtime, {until}" if holiday else f"downtime of {unit}, {until}"
+    closes, opens = plan.date_of(closure.start - 1), plan.date_of(closure.end)
+    if closes and opens and (opens.date() - closes.date()).days > 1:
+        return f"{WEEKDAY_NAMES[(closes.weekday() + 1) % 7]}: {unit} is closed {until}"
+    return f"closed hours: {unit} is closed {until}"
+
+
+def _at(plan: Plan, moment: int) -> str:
+    return f"{'on' if plan.start else 'at'} {when(plan, moment)}"
+
+
+def _sooner_or_later(change: float) -> str:
+    return "later" if change > 0 else "sooner"

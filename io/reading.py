@@ -1,0 +1,43 @@
+"""A file's bytes and text, within the limits, and plain words for what stands in the way."""
+
+import codecs
+import stat
+from pathlib import Path
+
+from zerowait.io import limits
+from zerowait.io.errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: Path) -> bytes:
+    """Raises InputError for a file that is missing, unreadable or past the size limit."""
+    try:
+        mode = path.stat().st_mode
+        if stat.S_ISDIR(mode):
+            raise InputError(f"{path}: This is a folder, not a file.")
+        if not stat.S_ISREG(mode):
+            raise InputError(f"{path}: This is a pipe or a device. Save it as a file first.")
+        with path.open("rb") as file:
+            content = file.read(min(path.stat().st_size, limits.MAX_FILE_BYTES) + 1)
+    except InputError:
+        raise
+    except FileNotFoundError:
+        raise InputError(f"{path}: There is no such file.") from None
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise InputError(f"{path}: The file cannot be read ({cause}).") from None
+    if len(content) > limits.MAX_FILE_BYTES:
+        limit = limits.MAX_FILE_BYTES // limits.MEGABYTE
+        raise InputError(f"{path}: The file is larger than the limit of {limit} MB.")
+    return content
+
+
+def unicode_encoding(content: bytes) -> str:
+    """UTF-16 or UTF-32 where a byte order mark says so, else UTF-8 with or without one."""
+    return next((name for mark, name in _MARKS if content.startswith(mark)), "utf-8-sig")
