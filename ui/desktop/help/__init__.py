@@ -1,0 +1,1 @@
+"""The planner's guide and the About box."""
