@@ -7,5 +7,3 @@ MAX_UNPACKED_BYTES = 400 * MEGABYTE
 """All parts of a zipped workbook together."""
 MAX_CELLS = 5_000_000
 """Cells of a table, numbers in a benchmark file, or values in a plan file."""
-MAX_NESTING = 16
-"""Lists and objects inside one another in a plan file."""

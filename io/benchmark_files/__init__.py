@@ -1,1 +1,6 @@
 """Published flow-shop instances, recognised by their content."""
+
+from zerowait.io.benchmark_files.instances import Instance, find_instances
+from zerowait.io.benchmark_files.reading import read_instance
+
+__all__ = ["Instance", "find_instances", "read_instance"]

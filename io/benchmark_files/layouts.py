@@ -1,0 +1,120 @@
+"""The numbers of one instance: its times in any published layout, and its changeovers."""
+
+import re
+from typing import NamedTuple
+
+from zerowait.io.benchmark_files.instances import Instance
+from zerowait.io.cells.text import quoted
+from zerowait.io.errors import InputError
+from zerowait.scheduling.model.limits import MAX_CHANGEOVER_RULES
+
+Matrix = list[tuple[float, ...]]
+
+_NUMBER = re.compile(r"[0-9]{1,12}(\.[0-9]{1,12})?")
+_WHOLE_NUMBERS = re.compile(r"(?:\s*+[0-9]{1,12}+(?![^\s]))*+\s*+")
+
+
+class _Line(NamedTuple):
+    number: int
+    text: str
+
+    def values(self) -> tuple[float, ...]:
+        words = self.text.split()
+        if _WHOLE_NUMBERS.fullmatch(self.text):
+            return tuple(map(int, words))
+        for word in words:
+            if not _NUMBER.fullmatch(word):
+                raise InputError(f"line {self.number}: {quoted(word)} is not a time of 0 or more.")
+        return tuple(map(float, words))
+
+
+class Numbers(NamedTuple):
+    times: Matrix
+    """A row for each product."""
+    rows_are: str
+    """What a row of the file was taken for: "product" or "unit"."""
+    changeovers: list[Matrix]
+    """For each unit, if there are any: from the row's product to the column's."""
+
+
+def read_numbers(instance: Instance) -> Numbers:
+    texts = enumerate(instance.body.split("\n"), start=instance.first_line)
+    lines = [_Line(number, text.strip()) for number, text in texts if text.strip()]
+    marks = [index for index, line in enumerate(lines) if line.text == "SSD"]
+    end = marks[0] if marks else len(lines)
+    times, rows_are = _times(instance, lines[:end])
+    return Numbers(times, rows_are, _changeovers(instance, lines[end:]) if marks else [])
+
+
+def transposed(matrix: Matrix) -> Matrix:
+    return list(zip(*matrix, strict=True))
+
+
+def _times(instance: Instance, lines: list[_Line]) -> tuple[Matrix, str]:
+    products, units = instance.products, instance.units
+    width = len(lines[0].text.split()) if lines else 0
+    by_product = width == units and (products != units or instance.usual_rows == "products")
+    # With twice as many products as units, only the number of rows tells pairs from a unit's row.
+    if width == 2 * units and (width != products or len(lines) > units):
+        return _without_unit_numbers(_matrix(lines, products, width, "product"), lines), "product"
+    if by_product:
+        return _matrix(lines, products, units, "product"), "product"
+    stream = [value for line in lines for value in line.values()] if width < products else []
+    if len(stream) == products * units:  # Long rows are wrapped in some copies.
+        return [tuple(stream[product::products]) for product in range(products)], "unit"
+    if not lines:
+        raise InputError(f"line {instance.first_line}: The times are missing.")
+    return transposed(_matrix(lines, units, products, "unit")), "unit"
+
+
+def _matrix(lines: list[_Line], height: int, width: int, row_is: str) -> Matrix:
+    matrix = []
+    for line in lines[:height]:
+        matrix.append(line.values())
+        if len(matrix[-1]) != width:
+            raise InputError(
+                f"line {line.number}: The header calls for {width} numbers for each {row_is}, "
+                f"but this line has {len(matrix[-1])}."
+            )
+    if len(lines) != height:
+        raise InputError(
+            f"line {lines[min(height, len(lines) - 1)].number}: The header calls for {height} "
+            f"lines, one for each {row_is}, but there are {len(lines)}."
+        )
+    return matrix
+
+
+def _without_unit_numbers(pairs: Matrix, lines: list[_Line]) -> Matrix:
+    route = pairs[0][::2]
+    for product, (row, line) in enumerate(zip(pairs, lines, strict=True), start=1):
+        if row[::2] != route or sorted(route) not in (
+            list(range(len(route))),
+            list(range(1, len(route) + 1)),
+        ):
+            raise InputError(
+                f"line {line.number}: Product {product} does not visit each unit once, in the "
+                "order that all products share. Such routes (a job shop) are not modelled."
+            )
+    return [row[1::2] for row in pairs]
+
+
+def _changeovers(instance: Instance, lines: list[_Line]) -> list[Matrix]:
+    products, units = instance.products, instance.units
+    if (count := units * products * (products - 1)) > MAX_CHANGEOVER_RULES:
+        raise InputError(
+            f"line {lines[0].number}: The file has {count:,} changeovers; "
+            f"the limit is {MAX_CHANGEOVER_RULES:,}."
+        )
+    starts = [index for index, line in enumerate(lines) if re.fullmatch("M ?[0-9]+", line.text)]
+    ends = [*starts[1:], len(lines)]
+    names = [lines[start].text.replace(" ", "") for start in starts]
+    in_order = names in ([f"M{first + unit}" for unit in range(units)] for first in (0, 1))
+    if not in_order or starts[0] != 1 or any(b - a < 2 for a, b in zip(starts, ends, strict=True)):
+        raise InputError(
+            f"line {lines[0].number}: SSD must be followed by a matrix for each unit, "
+            f"headed M0 to M{units - 1}."
+        )
+    return [
+        _matrix(lines[start + 1 : end], products, products, "product")
+        for start, end in zip(starts, ends, strict=True)
+    ]

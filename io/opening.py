@@ -1,0 +1,137 @@
+"""The one way to open a file, whatever it is: its content decides, not its extension.
+
+The readers of tables and workbooks load only when needed, which keeps the launch quick.
+"""
+
+import os
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import fields, replace
+from pathlib import Path
+from typing import Literal
+
+from zerowait.io import taillard
+from zerowait.io.benchmark_files import Instance, find_instances, read_instance
+from zerowait.io.document import Document
+from zerowait.io.draft.from_plan import from_plan
+from zerowait.io.draft.to_plan import to_plan
+from zerowait.io.errors import InputError
+from zerowait.io.options import ReadOptions
+from zerowait.io.planfile import parse_document
+from zerowait.io.reading import read_bytes, unicode_encoding
+from zerowait.scheduling.model.plan import Plan
+from zerowait.scheduling.model.problems import PlanError
+
+Kind = Literal["plan", "workbook", "benchmark", "table", "taillard"]
+
+_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_JSON_OBJECT = re.compile(r'\s*\{\s*(?:"[^"]*"\s*:|\}\s*$|$)')
+_OPTIONS_OF: dict[Kind, set[str]] = {
+    "plan": {"encoding"},
+    "taillard": {"time_unit"},
+    "benchmark": {"encoding", "time_unit", "instance", "transpose"},
+    "workbook": {"decimal", "date_order"},
+    "table": {field.name for field in fields(ReadOptions)} - {"instance"},
+}
+
+
+def open_document(source: str | os.PathLike[str], options: ReadOptions | None = None) -> Document:
+    """A plan file, one of our workbooks, a benchmark file, a table, or a name such as "ta041".
+
+    Bad cells are no error here: they stay in the draft, to be mended or refused by `plan_of`.
+
+    Raises:
+        InputError: if the file cannot be read at all.
+    """
+    path, options = Path(source), options or ReadOptions()
+    kind = kind_of(path, options)
+    with _naming(path):
+        document = _read(path, kind, options)
+    ignored = [
+        f"--{field.name.replace('_', '-')} does not apply to this kind of file, and was ignored."
+        for field in fields(options)
+        if field.name not in _OPTIONS_OF[kind] and getattr(options, field.name) != field.default
+    ]
+    return replace(document, notes=(*document.notes, *ignored))
+
+
+def plan_of(document: Document) -> Plan:
+    """Raises InputError, with a line for each bad cell that says where it is in the file."""
+    try:
+        return to_plan(document.draft)
+    except PlanError as error:
+        lines = [(document.locate(problem.place), problem.message) for problem in error.problems]
+        raise InputError("\n".join(": ".join(filter(None, line)) for line in lines)) from None
+
+
+def kind_of(source: str | os.PathLike[str], options: ReadOptions | None = None) -> Kind:
+    """Raises InputError for a file that is missing, unreadable or too large."""
+    path = Path(source)
+    if re.fullmatch("ta[0-9]{1,3}", os.fspath(source), re.IGNORECASE) and not path.is_file():
+        return "taillard"
+    content = read_bytes(path)
+    if content.startswith(_ZIP):
+        from zerowait.io.workbook.reopen import is_our_workbook
+
+        return "workbook" if is_our_workbook(path) else "table"
+    if content.startswith(_OLD_EXCEL):
+        return "table"
+    with _naming(path):
+        text = _decoded(content, options, errors="replace")
+        if _JSON_OBJECT.match(text):
+            return "plan"
+        if find_instances(text):
+            return "benchmark"
+    return "plan" if path.suffix.lower() in (".zwplan", ".json") else "table"
+
+
+def benchmark_instances(path: Path, options: ReadOptions | None = None) -> list[Instance]:
+    """The instances of a benchmark file, to choose from by their `name`."""
+    return find_instances(_decoded(read_bytes(path), options, errors="replace"))
+
+
+def _read(path: Path, kind: Kind, options: ReadOptions) -> Document:
+    match kind:
+        case "plan":
+            return parse_document(_decoded(read_bytes(path), options, errors="strict"), path.stem)
+        case "benchmark":
+            return read_instance(benchmark_instances(path, options), path.stem, options)
+        case "taillard":
+            name = f"ta{int(path.name[2:]):03}"
+            if name not in taillard.instances():
+                raise InputError("There is no such file, and Taillard's instances end at ta120.")
+            return Document(name, from_plan(taillard.taillard_plan(name, options.time_unit)))
+        case "workbook":
+            from zerowait.io.workbook.reopen import reopen
+
+            return reopen(path, options)
+        case "table":
+            from zerowait.io.tables.reading import read_table
+
+            return read_table(path, options)
+
+
+def _decoded(content: bytes, options: ReadOptions | None, errors: str) -> str:
+    encoding = (options and options.encoding) or unicode_encoding(content)
+    try:
+        return content.decode(encoding, errors).removeprefix("\ufeff")
+    except UnicodeDecodeError as error:
+        line = content.count(b"\n", 0, error.start) + 1
+        raise InputError(
+            f"line {line}: The text is not {error.encoding.upper()}. "
+            "Save the file as UTF-8, or name its encoding with --encoding."
+        ) from None
+    except (LookupError, ValueError):
+        raise InputError(f'"{encoding}" is no text encoding. Try utf-8, cp1252 or gbk.') from None
+
+
+@contextmanager
+def _naming(path: Path) -> Iterator[None]:
+    """Begin an error's message with the file, unless it does so already."""
+    try:
+        yield
+    except InputError as error:
+        if str(error).startswith((str(path), path.name)):
+            raise
+        raise InputError(f"{path}: {error}") from None

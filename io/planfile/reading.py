@@ -1,0 +1,66 @@
+"""Opening a plan file."""
+
+from zerowait.io.document import Document
+from zerowait.io.draft.rows import Draft
+from zerowait.io.draft.to_plan import to_plan
+from zerowait.io.errors import InputError
+from zerowait.io.planfile.node import Node, load_json
+from zerowait.io.planfile.read_fields import OPTIONAL, REQUIRED, FieldReader, json_path
+from zerowait.io.planfile.results import read_results
+from zerowait.io.planfile.typed import read_draft
+from zerowait.io.planfile.version import FORMAT, VERSION
+from zerowait.scheduling.model.plan import Plan
+from zerowait.scheduling.model.problems import PlanError
+
+_HEADER = ("format", "version")
+
+
+def parse_document(text: str, name: str) -> Document:
+    """A file of the right shape opens even if its plan has errors: they become bad cells.
+
+    Raises:
+        InputError: with the path of the field, such as "products[2].release", and the cause.
+    """
+    root = load_json(text)
+    _check_header(root)
+    if set(root.names()) == {*_HEADER, "draft"}:
+        draft = read_draft(root["draft"])
+        return Document(name, draft, locate=lambda place: f"draft.{json_path(place)}")
+
+    root.expect([*_HEADER, *REQUIRED], [*OPTIONAL, "results", "draft"])
+    fields = FieldReader(root)
+    draft, notes = fields.draft, fields.notes
+    if not (root["draft"].given or root["results"].given):
+        return Document(name, draft, tuple(notes), locate=fields.locate)
+
+    plan = _plan_if_any(draft)
+    if root["draft"].given:
+        typed = read_draft(root["draft"])
+        if plan is not None and _plan_if_any(typed) == plan:
+            draft = typed
+        else:
+            notes.append('The "draft" in this file differs from its plan, and was set aside.')
+    front, pick, results_notes = read_results(root["results"], plan)
+    return Document(name, draft, (*notes, *results_notes), front, pick, locate=fields.locate)
+
+
+def _check_header(root: Node) -> None:
+    if isinstance(root.value, list | str | float | int | None) or root["format"].value != FORMAT:
+        raise InputError(f'This is not a plan file: it lacks "format": "{FORMAT}".')
+    if not root["version"].given:
+        raise InputError('The field "version" is missing.')
+    version = root["version"].whole_number()
+    if version > VERSION:
+        raise InputError(
+            f"This plan was saved by a newer version of ZeroWait (file version {version}; "
+            f"this one reads up to {VERSION}). Update ZeroWait to open it."
+        )
+    if version < 1:
+        root["version"].mistyped(str(VERSION))
+
+
+def _plan_if_any(draft: Draft) -> Plan | None:
+    try:
+        return to_plan(draft)
+    except PlanError:
+        return None

@@ -1,0 +1,65 @@
+"""Saving a document, whether or not its cells make a plan."""
+
+import os
+
+from zerowait.io import limits
+from zerowait.io.atomic import atomic_write
+from zerowait.io.document import Document
+from zerowait.io.draft.from_plan import from_plan
+from zerowait.io.draft.to_plan import to_plan
+from zerowait.io.errors import OutputError
+from zerowait.io.planfile.layout import json_text
+from zerowait.io.planfile.node import has_too_many_values
+from zerowait.io.planfile.results import results_fields
+from zerowait.io.planfile.typed import draft_fields
+from zerowait.io.planfile.version import FORMAT, VERSION
+from zerowait.io.planfile.write_fields import given, plan_fields
+from zerowait.scheduling.model.plan import Plan
+from zerowait.scheduling.model.problems import PlanError
+
+_HEADER = {"format": FORMAT, "version": VERSION}
+
+
+def plan_text(plan: Plan) -> str:
+    """A plan file with the plan and nothing else."""
+    return json_text(_HEADER | plan_fields(plan))
+
+
+def document_text(document: Document) -> str:
+    """The plan, its results, and the draft too if it is typed otherwise than the plan would be.
+
+    With a bad cell there is no plan, and the file holds the draft alone.
+    """
+    try:
+        plan = to_plan(document.draft)
+    except PlanError:
+        return json_text(_HEADER | {"draft": draft_fields(document.draft)})
+    extras = given(
+        results=results_fields(plan, document.front, document.pick),
+        draft=document.draft != from_plan(plan) and draft_fields(document.draft),
+    )
+    return json_text(_HEADER | plan_fields(plan) | extras)
+
+
+def save_document(path: str | os.PathLike[str], document: Document) -> None:
+    """Raises OutputError, and then the old file is still whole."""
+    _save(path, document_text(document))
+
+
+def write_plan(path: str | os.PathLike[str], plan: Plan) -> None:
+    """Save a plan file, which `read_plan` reads back as an equal plan.
+
+    Raises:
+        OutputError: with the cause. What was at `path` before is still whole.
+    """
+    _save(path, plan_text(plan))
+
+
+def _save(path: str | os.PathLike[str], text: str) -> None:
+    content = text.encode()
+    if len(content) > limits.MAX_FILE_BYTES or has_too_many_values(text):
+        raise OutputError(
+            f"{os.fspath(path)} was not written. It would be too large to open again."
+        )
+    with atomic_write(path) as file:
+        file.write(content)
