@@ -1,20 +1,25 @@
-"""Keeps each test away from the user's settings and drafts, and fails it if it leaks."""
+"""The window with a planner at it, and a check that no test leaks a thread or a timer."""
 
 import threading
 import weakref
 
 import pytest
-from PySide6.QtCore import QEvent, QSettings, QThread, QTimer
+from PySide6.QtCore import QEvent, QThread, QTimer
 from shiboken6 import isValid
 
 
 @pytest.fixture(autouse=True)
-def private_settings(qapp, tmp_path_factory, monkeypatch):
-    folder = tmp_path_factory.mktemp("user")
-    monkeypatch.setenv("ZEROWAIT_STATE_DIR", str(folder / "state"))
+def private_drafts(qapp, user_folder, monkeypatch):
+    monkeypatch.setenv("ZEROWAIT_STATE_DIR", str(user_folder / "state"))
     qapp.setOrganizationName("ZeroWait")
-    QSettings.setDefaultFormat(QSettings.Format.IniFormat)
-    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(folder))
+
+
+@pytest.fixture
+def planner(qtbot, monkeypatch, no_leaks):
+    from tests.ui.desktop.planner import Planner
+
+    with Planner(qtbot, monkeypatch) as planner:
+        yield planner
 
 
 @pytest.fixture(autouse=True)
