@@ -12,13 +12,13 @@ from zerowait.io.draft.rows import (
     Draft,
     FixedRow,
     ProductRow,
+    Row,
     ShiftRow,
     UnitRow,
 )
 from zerowait.scheduling.model.problems import Place, Section
 
 Value = str | bool
-Row = ProductRow | UnitRow | ChangeoverRow | ShiftRow | DowntimeRow | FixedRow
 
 
 def rows_of(draft: Draft, section: Section) -> tuple[Row, ...]:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import datetime
 from functools import cache
 
-from zerowait.io.cells.durations import duration_text, parse_duration
+from zerowait.io.cells.durations import duration_text, is_skip, parse_duration
 from zerowait.io.cells.errors import CellError
 from zerowait.io.cells.moments import moment_text, parse_date, parse_moment
 from zerowait.io.draft.rows import Draft
@@ -42,25 +42,24 @@ def with_time_unit(draft: Draft, new: TimeUnit) -> Draft:
         return moment_text(time, start, new)
 
     draft = _with_durations(replace(draft, time_unit=new), _where_readable(duration))
-    return _with_moments(draft, _where_readable(moment))
+    return _with_moments(draft, _where_readable(moment), _where_readable(moment))
 
 
 def with_start(draft: Draft, text: str) -> Draft:
-    """Moments turn into dates when a plan gets a start, and into numbers when it loses it.
-
-    Moving the start leaves every date where it is on the calendar.
-    """
+    """Moments turn into dates when a plan gets a start, and into numbers when it loses it."""
     new = replace(draft, start=text)
     before, after, unit = start_of(draft), start_of(new), draft.time_unit
-    origin = before or after
-    if origin is None or (text.strip() and not after):
+    if bool(before) == bool(after) or (text.strip() and not after):
         return new
 
-    def moment(cell: str) -> str:
-        return moment_text(parse_moment(cell, origin, unit), origin if after else None, unit)
+    def rewrite(*, end_of_day: bool) -> Rewrite:
+        return _where_readable(
+            lambda cell: moment_text(
+                parse_moment(cell, before, unit, end_of_day=end_of_day), after, unit
+            )
+        )
 
-    rewritten = _with_moments(new, _where_readable(moment))
-    return replace(rewritten, downtime=new.downtime) if before and after else rewritten
+    return _with_moments(new, rewrite(end_of_day=False), rewrite(end_of_day=True))
 
 
 def _where_readable(rewrite: Rewrite) -> Rewrite:
@@ -69,7 +68,7 @@ def _where_readable(rewrite: Rewrite) -> Rewrite:
     @cache
     def rewritten(text: str) -> str:
         try:
-            return rewrite(text) if text.strip() else text
+            return text if is_skip(text) else rewrite(text)
         except CellError:
             return text
 
@@ -88,17 +87,20 @@ def _with_durations(draft: Draft, rewrite: Rewrite) -> Draft:
     )
 
 
-def _with_moments(draft: Draft, rewrite: Rewrite) -> Draft:
+def _with_moments(draft: Draft, rewrite: Rewrite, rewrite_end: Rewrite) -> Draft:
     return replace(
         draft,
         not_before=rewrite(draft.not_before),
         products=tuple(
-            replace(row, release=rewrite(row.release), due=rewrite(row.due))
+            replace(row, release=rewrite(row.release), due=rewrite_end(row.due))
             for row in draft.products
         ),
-        units=tuple(replace(row, cleaning_since=rewrite(row.cleaning_since)) for row in draft.units),
+        units=tuple(
+            replace(row, cleaning_since=rewrite(row.cleaning_since)) for row in draft.units
+        ),
         downtime=tuple(
-            replace(row, start=rewrite(row.start), end=rewrite(row.end)) for row in draft.downtime
+            replace(row, start=rewrite(row.start), end=rewrite_end(row.end))
+            for row in draft.downtime
         ),
         fixed=tuple(replace(row, start=rewrite(row.start)) for row in draft.fixed),
     )

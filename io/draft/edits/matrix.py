@@ -1,4 +1,4 @@
-"""The changeover rules seen as a from–to matrix. An edit touches only the rules that it is about."""
+"""The changeover rules seen as a from–to matrix. An edit leaves all other rules alone."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -15,9 +15,7 @@ class Matrix:
     def __init__(self, draft: Draft, unit: str) -> None:
         self.draft, self.unit = draft, unit
         self._last = {
-            _key(rule): row
-            for row, rule in enumerate(draft.changeovers)
-            if rule != ChangeoverRow()
+            _key(rule): row for row, rule in enumerate(draft.changeovers) if rule != ChangeoverRow()
         }
 
     def winner(self, before: str, after: str) -> int | None:

@@ -52,7 +52,9 @@ def rename_unit(draft: Draft, index: int, name: str) -> Draft:
     draft = replace(draft, units=tuple(units))
     if not old or old in names:
         return draft
-    rules = (replace(row, unit=name) if row.unit.strip() == old else row for row in draft.changeovers)
+    rules = (
+        replace(row, unit=name) if row.unit.strip() == old else row for row in draft.changeovers
+    )
     stops = (replace(row, unit=name) if row.unit.strip() == old else row for row in draft.downtime)
     return replace(draft, changeovers=tuple(rules), downtime=tuple(stops))
 

@@ -46,10 +46,10 @@ class DraftStore(QObject):
         self._read = read
         self._editing = False
 
-    def reset(self, draft: Draft) -> None:
-        """Start on another draft, with no history."""
+    def reset(self, draft: Draft, plan: Plan | None = None) -> None:
+        """Start on another draft, with no history. Give its plan if that is already made."""
         self.undo_stack.clear()
-        self._take(draft)
+        self._take(draft, plan)
         self.replaced.emit()
 
     def edit(self, draft: Draft, description: str) -> None:
@@ -63,10 +63,10 @@ class DraftStore(QObject):
         if not editing:
             self.restored.emit(before)
 
-    def _take(self, draft: Draft) -> None:
+    def _take(self, draft: Draft, plan: Plan | None = None) -> None:
         self.draft = draft
         try:
-            self.plan, self.problems = self._read(draft), ()
+            self.plan, self.problems = plan or self._read(draft), ()
         except PlanError as error:
             self.plan, self.problems = None, error.problems
         self.changed.emit()

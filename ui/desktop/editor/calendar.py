@@ -1,0 +1,95 @@
+"""The Calendar tab: the start, weekly shifts, holidays, maintenance and unattended units."""
+
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtWidgets import QMenu, QPushButton
+
+from zerowait.io.cells.clock_times import parse_clock_time
+from zerowait.io.cells.errors import CellError
+from zerowait.io.draft.rows import ShiftRow
+from zerowait.ui.desktop.editor.grid.model import Column
+from zerowait.ui.desktop.editor.grid.view import GridView
+from zerowait.ui.desktop.editor.moment_field import START, MomentField
+from zerowait.ui.desktop.editor.pages import Pages, Tab, hint, topped
+from zerowait.ui.desktop.editor.section import SectionModel, UnitsModel
+from zerowait.ui.desktop.editor.store import DraftStore
+
+_EARLY, _LATE, _NIGHT = ("06:00", "14:00"), ("14:00", "22:00"), ("22:00", "06:00")
+
+
+class ShiftsModel(SectionModel):
+    def __init__(self, store: DraftStore) -> None:
+        super().__init__(store, "shifts")
+
+    def wanted_columns(self) -> list[Column]:
+        tr = self.tr
+        return [
+            Column(tr("Days"), "weekday", tip=tr("Such as Mon, Mon-Fri or Sat, Sun.")),
+            Column(tr("From"), "start", tip=tr("A time of day, such as 06:00.")),
+            Column(tr("To"), "end", tip=tr("A shift may run over midnight: 22:00 to 06:00.")),
+        ]
+
+    def flag(self, row: int, column: int) -> str:
+        if self.columns[column].field == "end" and self.is_filled(row):
+            shift = self.store.draft.shifts[row]
+            with suppress(CellError):
+                if parse_clock_time(shift.end) <= parse_clock_time(shift.start):
+                    return self.tr("This shift ends the next day.")
+        return ""
+
+
+class CalendarTab(Tab):
+    def __init__(self, store: DraftStore) -> None:
+        super().__init__(store)
+        tr = self.tr
+        self.title = tr("Calendar")
+        self.summary = tr("Start date, shifts, holidays and maintenance")
+        self.start = MomentField(store, tr("The plan starts"), START)
+        self.start.setPlaceholderText("2027-01-07 06:00")
+        self.shifts = GridView(ShiftsModel(store), tr("Shifts"))
+        self.downtime = GridView(SectionModel(store, "downtime", self._stops()), tr("Downtime"))
+        tick = Column(tr("Runs unattended"), "unattended", "tick")
+        self.units = GridView(UnitsModel(store, "units", [tick]), tr("Unattended units"))
+        self.presets = QPushButton(tr("Usual shifts"))
+        self.presets.setMenu(self._preset_menu())
+        always_open = hint(tr("With no shifts, the plant never closes."))
+        whole_plant = hint(tr("Name a unit for maintenance, or none for a holiday."))
+        nights = hint(tr("These units keep running outside the shifts, though not on holidays."))
+        pages = {
+            tr("Shifts"): topped(self.shifts, self.presets, always_open),
+            tr("Holidays, maintenance"): topped(self.downtime, whole_plant),
+            tr("Unattended units"): topped(self.units, nights),
+        }
+        dates = hint(tr("With a start, everything reads as dates and clock times."))
+        self.fill(topped(Pages(pages), self.start.label, self.start, dates))
+
+    def is_used(self) -> bool:
+        draft = self.store.draft
+        unattended = any(unit.unattended for unit in draft.units)
+        return bool(draft.start or draft.shifts or draft.downtime or unattended)
+
+    def _stops(self) -> list[Column]:
+        tr = self.tr
+        return [
+            Column(tr("Unit"), "unit", default=tr("Whole plant")),
+            Column(tr("From"), "start", "moment", tr("Such as 2027-01-07 14:30, or 7 Jan.")),
+            Column(tr("Until"), "end", "moment", tr("A date with no time includes that day.")),
+        ]
+
+    def _preset_menu(self) -> QMenu:
+        tr, menu = self.tr, QMenu(self)
+        for title, days, hours in (
+            (tr("Day shift: Mon–Fri 08:00–16:00"), "Mon-Fri", [("08:00", "16:00")]),
+            (tr("Two shifts: Mon–Fri 06:00–22:00"), "Mon-Fri", [_EARLY, _LATE]),
+            (tr("Three shifts: Mon 06:00 to Sat 06:00"), "Mon-Fri", [_EARLY, _LATE, _NIGHT]),
+            (tr("Two shifts every day"), "Mon-Sun", [_EARLY, _LATE]),
+            (tr("Never closed"), "", []),
+        ):
+            shifts = tuple(ShiftRow(days, start, end) for start, end in hours)
+            menu.addAction(title, partial(self._use, shifts))
+        return menu
+
+    def _use(self, shifts: tuple[ShiftRow, ...]) -> None:
+        self.store.edit(replace(self.store.draft, shifts=shifts), self.tr("Shifts"))

@@ -1,0 +1,90 @@
+"""The Fixed batches tab: what is done, under way or committed."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from PySide6.QtWidgets import QPushButton
+
+from zerowait.io.draft.edits.cells import value_at
+from zerowait.io.draft.edits.names import label_of
+from zerowait.scheduling.model.problems import Place
+from zerowait.ui.desktop.editor.grid.actions import delete_selected_rows
+from zerowait.ui.desktop.editor.grid.model import Column
+from zerowait.ui.desktop.editor.grid.view import GridView
+from zerowait.ui.desktop.editor.moment_field import NOT_BEFORE, MomentField
+from zerowait.ui.desktop.editor.pages import Tab, hint, topped
+from zerowait.ui.desktop.editor.section import SectionModel
+from zerowait.ui.desktop.editor.store import DraftStore
+
+
+class FixedModel(SectionModel):
+    """Actual times, with the planned ones in grey, and a column for each unit that has a wait."""
+
+    def __init__(self, store: DraftStore) -> None:
+        super().__init__(store, "fixed")
+
+    def wanted_columns(self) -> Sequence[Column]:
+        tr, draft = self.tr, self.store.draft
+        self._planned = {label_of(row): row.times for row in draft.products if draft.fixed}
+        columns = [Column(tr("Batch"), "batch"), Column(tr("Start"), "start", "moment")]
+        for times in self.unit_columns():
+            columns.append(times._replace(tip=tr("The actual time. Grey ones are as planned.")))
+            if any(self._wait(row, times.unit) for row in range(len(draft.fixed))):
+                tip = tr("How much of its time there the batch stood waiting.")
+                columns.append(times._replace(title=tr("of it waiting"), field="waits", tip=tip))
+        return columns
+
+    def text(self, row: int, column: int) -> str:
+        _, field, *_, unit = self.columns[column]
+        return self._wait(row, unit) if field == "waits" else super().text(row, column)
+
+    def placeholder(self, row: int, column: int) -> str:
+        _, field, *_, unit = self.columns[column]
+        planned = self._planned.get(self.text(row, 0).strip()) if self.is_filled(row) else None
+        return planned[unit] or "–" if planned and field == "times" and unit is not None else ""
+
+    def flag(self, row: int, column: int) -> str:
+        """The batch's name is flagged too, since the wait may be scrolled out of view."""
+        draft = self.store.draft
+        waits = draft.fixed[row].waits if row < len(draft.fixed) else ()
+        units = [unit for unit in range(len(waits)) if self._wait(row, unit)]
+        _, field, *_, unit = self.columns[column]
+        if units and (field == "batch" or (field == "waits" and unit in units)):
+            names = ", ".join(draft.units[unit].name for unit in units)
+            return self.tr("This batch waits in {}. Check its quality.").format(names)
+        return ""
+
+    def _wait(self, row: int, unit: int | None) -> str:
+        text = str(value_at(self.store.draft, Place("fixed", row, "waits", unit)))
+        return "" if text == "0" else text
+
+
+class FixedTab(Tab):
+    def __init__(self, store: DraftStore) -> None:
+        super().__init__(store)
+        tr = self.tr
+        self.title = tr("Fixed batches")
+        self.summary = tr("Batches that are done or under way, and stay where they are")
+        self.grid = GridView(FixedModel(store), self.title)
+        self.not_before = MomentField(store, tr("The rest starts no earlier than"), NOT_BEFORE)
+        self.not_before.setPlaceholderText(tr("the plan's start"))
+        self.clear, self.free = QPushButton(tr("Clear")), QPushButton(tr("Free selected"))
+        self.free_all = QPushButton(tr("Free all"))
+        self.clear.clicked.connect(lambda: self.not_before.enter(""))
+        self.free.clicked.connect(lambda: delete_selected_rows(self.grid))
+        self.free_all.clicked.connect(self._free_all)
+        moment = (self.not_before.label, self.not_before, self.clear)
+        self.fill(topped(self.grid, *moment, hint(""), self.free, self.free_all))
+        store.changed.connect(self._update_buttons)
+        self._update_buttons()
+
+    def is_used(self) -> bool:
+        return bool(self.store.draft.fixed or self.store.draft.not_before)
+
+    def _update_buttons(self) -> None:
+        self.clear.setEnabled(bool(self.store.draft.not_before))
+        for button in (self.free, self.free_all):
+            button.setEnabled(bool(self.store.draft.fixed))
+
+    def _free_all(self) -> None:
+        self.store.edit(replace(self.store.draft, fixed=()), self.tr("Free all batches"))

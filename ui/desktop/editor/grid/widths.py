@@ -1,0 +1,52 @@
+"""Columns that are wide enough for what they hold, unless the planner has set their width."""
+
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QHeaderView
+
+from zerowait.ui.desktop.editor.grid.delegate import MARK, PADDING
+from zerowait.ui.desktop.editor.grid.model import Column, GridModel
+
+_SAMPLED_ROWS, _SAMPLED_COLUMNS = 40, 60
+_LEAST = {"text": 10, "label": 8, "moment": 12}
+"""In average characters."""
+_MOST = 30
+
+
+class ColumnWidths(QObject):
+    def __init__(self, header: QHeaderView, table: GridModel) -> None:
+        super().__init__(header)
+        self._header, self._table = header, table
+        self._chosen: dict[Column, int] = {}
+        self._fitting = False
+        header.sectionResized.connect(self._remember)
+        header.sectionHandleDoubleClicked.connect(self._forget)
+        table.refreshed.connect(self._fit)
+        self._fit()
+
+    def _fit(self) -> None:
+        self._fitting = True
+        for index, column in enumerate(self._table.columns):
+            self._header.resizeSection(index, self._chosen.get(column) or self._wanted(index))
+        self._fitting = False
+
+    def _wanted(self, index: int) -> int:
+        table, metrics = self._table, self._header.fontMetrics()
+        column, character = table.columns[index], metrics.averageCharWidth()
+        widths = [
+            _LEAST.get(column.kind, 6) * character,
+            metrics.horizontalAdvance(column.title) + 8,
+        ]
+        if column.kind != "duration" or index < _SAMPLED_COLUMNS:
+            for row in range(min(table.row_count, _SAMPLED_ROWS)):
+                text = table.text(row, index) or table.placeholder(row, index)
+                marked = table.problem(row, index) or table.flag(row, index)
+                widths.append(metrics.horizontalAdvance(text) + (MARK + 2 if marked else 0))
+        return min(max(widths), _MOST * character) + 2 * PADDING + 3
+
+    def _remember(self, index: int, _old: int, width: int) -> None:
+        if not self._fitting:
+            self._chosen[self._table.columns[index]] = width
+
+    def _forget(self, index: int) -> None:
+        self._chosen.pop(self._table.columns[index], None)
+        self._fit()

@@ -1,0 +1,148 @@
+"""The editor. A plain plan shows one grid; further columns and tabs appear when wanted or used."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QHBoxLayout, QMenu, QToolButton, QWidget
+
+from zerowait.io.draft.rows import Draft
+from zerowait.scheduling.model.problems import Place, Problem
+from zerowait.ui.desktop.editor.calendar import CalendarTab
+from zerowait.ui.desktop.editor.changeovers import ChangeoversTab
+from zerowait.ui.desktop.editor.fixed import FixedTab
+from zerowait.ui.desktop.editor.grid.actions import separator
+from zerowait.ui.desktop.editor.grid.model import Column
+from zerowait.ui.desktop.editor.pages import Tab
+from zerowait.ui.desktop.editor.products import ProductsGrid
+from zerowait.ui.desktop.editor.section import DraftModel
+from zerowait.ui.desktop.editor.store import DraftStore
+from zerowait.ui.desktop.editor.time_unit import TimeUnitBox
+from zerowait.ui.desktop.editor.workspace import Workspace
+from zerowait.ui.desktop.icons import icon
+
+
+class EditorPanel(Workspace):
+    def __init__(self, store: DraftStore) -> None:
+        super().__init__(store)
+        self.products = ProductsGrid(store)
+        self.changeovers, self.calendar = ChangeoversTab(store), CalendarTab(store)
+        self.fixed = FixedTab(store)
+        self.tabs.addTab(self.products, self.tr("Products"))
+        self.column_actions: dict[str, QAction] = {}
+        for column in self.products.table.optional_columns():
+            action = self._switch(self.tr("{} column").format(column.title), column.tip)
+            action.triggered.connect(partial(self._toggle_column, column))
+            self.column_actions[column.field] = action
+        self.tab_actions: dict[Tab, QAction] = {}
+        for tab in (self.changeovers, self.calendar, self.fixed):
+            self.tabs.setTabVisible(self.tabs.addTab(tab, tab.title), False)
+            self.tab_actions[tab] = self._switch(tab.title, tab.summary)
+            self.tab_actions[tab].triggered.connect(partial(self._toggle_tab, tab))
+        self.time_unit = TimeUnitBox(store)
+        self.connect_parts()
+
+        optional = [*self.column_actions.values(), separator(self), *self.tab_actions.values()]
+        self.edit_actions = [*self.grid_actions.actions, separator(self), self.next_problem]
+        units = [self.products.add_unit, *self.products.unit_actions]
+        self.plan_actions = [*units, separator(self), *optional]
+        self.tabs.setCornerWidget(
+            self._corner([self.products.add_unit, separator(self), *optional])
+        )
+        self.products.wanted.connect(lambda: self.reveal(self.products))
+        store.changed.connect(self._show_what_is_used)
+        store.replaced.connect(self._start_afresh)
+        self._show_what_is_used()
+
+    def typed_draft(self) -> Draft:
+        """The draft with what is being typed, which stays open."""
+        for grid in self.grids:
+            if grid.editor and isinstance(grid.table, DraftModel):
+                return grid.table.edited({grid.cell: grid.editor.text()})
+        typing = (field.typed_draft() for field in self.fields if field.isModified())
+        return next(typing, self.store.draft)
+
+    def show_problem(self, problem: Problem) -> None:
+        super().show_problem(problem)
+        place = problem.place
+        if (place.section, place.field) == ("units", "name"):
+            self.products.rename_unit_in(self.products.cell[1])
+        elif place.field == "time_unit":
+            self.time_unit.setFocus()
+
+    def idle_text(self) -> str:
+        if self.tabs.currentWidget() is not self.products or not (plan := self.store.plan):
+            return ""
+        batches = sum(product.batches for product in plan.products)
+        size = self.tr("Batches: {:,}. Units: {}.").format(batches, len(plan.units))
+        more = self.tr("Due dates, changeovers, shifts and more are under Add.")
+        return size if any(tab.is_used() for tab in self.tab_actions) else f"{size} {more}"
+
+    def page_turned(self) -> None:
+        super().page_turned()
+        self.products.update_actions()
+
+    def _switch(self, text: str, tip: str) -> QAction:
+        action = QAction(text, self, checkable=True)
+        action.setToolTip(tip)
+        return action
+
+    def _corner(self, actions: list[QAction]) -> QWidget:
+        menu = QMenu(self, toolTipsVisible=True)
+        menu.addActions(actions)
+        self.add_button = QToolButton(autoRaise=True)
+        self.add_button.setText(self.tr("Add"))
+        self.add_button.setIcon(icon("add"))
+        self.add_button.setToolTip(self.tr("Add a unit, a column, changeovers or a calendar"))
+        self.add_button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.add_button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.add_button.setMenu(menu)
+        corner = QWidget()
+        layout = QHBoxLayout(corner)
+        layout.setContentsMargins(0, 2, 4, 2)
+        layout.addWidget(self.add_button)
+        layout.addWidget(self.time_unit)
+        return corner
+
+    def _toggle_column(self, column: Column, *_checked: bool) -> None:
+        """Nothing that affects the schedule is ever hidden: a column in use is only jumped to."""
+        self.commit_typing()
+        table = self.products.table
+        table.shown ^= {column.field}
+        table.refresh()
+        self._show_what_is_used()
+        if column.field in table.shown:
+            self.show_place(Place("products", self.products.cell[0], column.field))
+            self.products.setFocus()
+        if table.is_used(column.field):
+            self.status.say(self.tr("This column is in use. Clear its cells to put it away."))
+
+    def _toggle_tab(self, tab: Tab, *_checked: bool) -> None:
+        self.commit_typing()
+        index = self.tabs.indexOf(tab)
+        if tab.is_used() or not self.tabs.isTabVisible(index):
+            self.reveal(tab)
+            (self.calendar.start if tab is self.calendar else self).setFocus()
+        else:
+            self.tabs.setTabVisible(index, False)
+        self._show_what_is_used()
+
+    def _show_what_is_used(self) -> None:
+        for field, action in self.column_actions.items():
+            action.setChecked(field in self.products.table.shown)
+        for tab, action in self.tab_actions.items():
+            index = self.tabs.indexOf(tab)
+            if tab.is_used():
+                self.tabs.setTabVisible(index, True)
+            action.setChecked(self.tabs.isTabVisible(index))
+
+    def _start_afresh(self) -> None:
+        self.tabs.setCurrentWidget(self.products)
+        for tab in self.tab_actions:
+            self.tabs.setTabVisible(self.tabs.indexOf(tab), tab.is_used())
+        self.products.table.shown.clear()
+        self.products.table.refresh()
+        for grid in self.grids:
+            grid.drop_typing()
+            grid.go_to(0, 0)
+        self._show_what_is_used()

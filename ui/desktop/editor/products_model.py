@@ -1,0 +1,129 @@
+"""The table of products by units."""
+
+from collections.abc import Mapping, Sequence
+
+from zerowait.io.cells.durations import is_skip, parse_duration
+from zerowait.io.cells.errors import CellError
+from zerowait.io.draft.edits.cells import Value, with_values
+from zerowait.io.draft.edits.merging import is_another_plant, with_table_instead, with_table_merged
+from zerowait.io.draft.edits.names import with_renames_carried
+from zerowait.io.draft.edits.units import insert_units, spare_unit_names
+from zerowait.io.draft.rows import Draft
+from zerowait.scheduling.model.problems import Place
+from zerowait.ui.desktop.editor.grid.model import Block, Cell, Column, laid_over
+from zerowait.ui.desktop.editor.section import SectionModel
+from zerowait.ui.desktop.editor.store import DraftStore
+
+_NAMES = {"name", "order", "family"}
+_BEFORE_THE_UNITS = ("order", "batches")
+
+
+class ProductsModel(SectionModel):
+    """An optional column appears once it is used or asked for, and stays until it is put away."""
+
+    def __init__(self, store: DraftStore) -> None:
+        self.shown: set[str] = set()
+        super().__init__(store, "products")
+
+    def optional_columns(self) -> list[Column]:
+        tr = self.tr
+        return [
+            Column(tr("Batches"), "batches", "count", tr("How many equal batches to make."), "1"),
+            Column(
+                tr("Order"), "order", tip=tr("An order number lets a product have several rows.")
+            ),
+            Column(
+                tr("Family"), "family", tip=tr("Products of one family share their changeovers.")
+            ),
+            Column(tr("Quantity"), "quantity", tip=tr("Passed on to the shop floor as typed.")),
+            Column(tr("Release"), "release", "moment", tr("It starts no earlier than this.")),
+            Column(
+                tr("Due"), "due", "moment", tr("A date with no time means the end of that day.")
+            ),
+        ]
+
+    def is_used(self, field: str) -> bool:
+        return any(getattr(row, field) for row in self.store.draft.products)
+
+    def wanted_columns(self) -> Sequence[Column]:
+        optional = self.optional_columns()
+        self.shown |= {column.field for column in optional if self.is_used(column.field)}
+        shown = {column.field: column for column in optional if column.field in self.shown}
+        before = [shown.pop(field) for field in _BEFORE_THE_UNITS if field in shown]
+        tip = self.tr("Double-click a unit's name to change it. An empty cell skips the unit.")
+        units = [column._replace(tip=tip, default="–") for column in self.unit_columns()]
+        self.first_unit = 1 + len(before)
+        """The column of the first unit."""
+        return [Column(self.tr("Product"), "name"), *before, *units, *shown.values()]
+
+    def placeholder(self, row: int, column: int) -> str:
+        if (row, column) == (self.row_count - 1, 0):
+            return self.tr("New product")
+        return super().placeholder(row, column)
+
+    def choices(self, column: int) -> Sequence[str]:
+        if self.columns[column].field != "family":
+            return ()
+        return list(dict.fromkeys(row.family for row in self.store.draft.products if row.family))
+
+    def cell_of(self, place: Place) -> Cell | None:
+        if place.section == "units" and place.field in (None, "name"):
+            return -1, self.first_unit + (place.row or 0)
+        return super().cell_of(place)
+
+    def edited(self, cells: Mapping[Cell, Value]) -> Draft:
+        draft = super().edited(cells)
+        renaming = all(self.columns[column].field in _NAMES for _, column in cells)
+        return with_renames_carried(self.store.draft, draft) if renaming else draft
+
+    def paste(self, text: str, target: Block) -> None:
+        from zerowait.io.tables.pasting import pasted_cells, read_pasted
+
+        block = pasted_cells(text)
+        named = self.columns_named_by(block)
+        is_table = len(block) > 1 and len(block[0]) > 1 and (not named or 0 in named)
+        document = read_pasted(text, self.store.draft.time_unit) if is_table else None
+        if document:
+            self._paste_table(document.draft, document.notes, target)
+        elif not named and (extra := self._times_beyond_the_units(block, target)):
+            self._paste_with_new_units(block, target, extra)
+        else:
+            super().paste(text, target)
+
+    def _paste_table(self, table: Draft, notes: Sequence[str], target: Block) -> None:
+        draft = self.store.draft
+        everything = target == Block(range(self.row_count), range(len(self.columns)))
+        if everything or (target.rows.start == 0 and is_another_plant(draft, table)):
+            new, outcome = with_table_instead(draft, table), self.tr("Pasted as the whole table.")
+        else:
+            new = with_table_merged(draft, table, target.rows.start)
+            added = len(new.products) - len(draft.products)
+            outcome = self.tr("Pasted by name. Rows added: {}; updated: {}.")
+            outcome = outcome.format(added, len(table.products) - added)
+        self.store.edit(new, self.tr("Paste"))
+        self.noted.emit(" ".join([outcome, *notes]))
+
+    def _times_beyond_the_units(self, block: list[list[str]], target: Block) -> int:
+        """How many more units a block needs. One that ends with the table's last column, none."""
+        room = self.first_unit + len(self.store.draft.units) - target.columns.start
+        width = len(block[0]) if block else 0
+        if not 0 <= room < width or target.columns.start + width == len(self.columns):
+            return 0
+        try:
+            beyond = [text for row in block for text in row[room:] if not is_skip(text)]
+            times = [parse_duration(text, self.store.draft.time_unit) for text in beyond]
+        except CellError:
+            return 0 if self.columns[-1].unit is None else width - room
+        return width - room if times and room else 0
+
+    def _paste_with_new_units(self, block: list[list[str]], target: Block, extra: int) -> None:
+        draft, count = self.store.draft, len(self.store.draft.units)
+        draft = insert_units(draft, count, spare_unit_names(draft, extra))
+        columns = [*self.columns[: self.first_unit + count]]
+        columns += [Column("", "times", unit=unit) for unit in range(count, count + extra)]
+        values = {
+            Place("products", row, columns[column].field, columns[column].unit): text.strip()
+            for (row, column), text in laid_over(block, target).items()
+        }
+        self.store.edit(with_values(draft, values), self.tr("Paste"))
+        self.noted.emit(self.tr("Units added: {}. Double-click a name to change it.").format(extra))

@@ -1,0 +1,140 @@
+"""One section of the draft, such as its shifts, as a table."""
+
+from collections.abc import Collection, Mapping, Sequence
+from contextlib import suppress
+
+from zerowait.io.cells.dates import looks_like_date
+from zerowait.io.cells.durations import is_skip, parse_duration
+from zerowait.io.cells.errors import CellError
+from zerowait.io.cells.moments import moment_text, parse_moment
+from zerowait.io.draft.edits import rows
+from zerowait.io.draft.edits.cells import Value, rows_of, value_at, with_values
+from zerowait.io.draft.edits.clock import start_of
+from zerowait.io.draft.edits.names import families, label_of
+from zerowait.io.draft.edits.units import unit_names
+from zerowait.io.draft.rows import Draft, is_blank
+from zerowait.scheduling.model.clock import spoken
+from zerowait.scheduling.model.problems import Place, Section
+from zerowait.ui.desktop.editor.grid.model import Cell, Column, GridModel
+from zerowait.ui.desktop.editor.store import DraftStore
+
+_FAMILY_FIELDS = ("family", "from_family", "to_family", "last_family", "cleaning_for")
+
+
+class DraftModel(GridModel):
+    """A table whose cells live in a store's draft."""
+
+    def __init__(self, store: DraftStore) -> None:
+        super().__init__()
+        self.store = store
+        store.changed.connect(self.refresh)
+
+    def refresh(self) -> None:
+        raise NotImplementedError
+
+    def edited(self, cells: Mapping[Cell, Value]) -> Draft:
+        raise NotImplementedError
+
+    def write(self, cells: Mapping[Cell, Value], description: str) -> None:
+        self.store.edit(self.edited(cells), description)
+
+    def reading(self, row: int, column: int) -> str:
+        text = self.text(row, column)
+        if self.columns[column].kind == "duration" and not is_skip(text):
+            with suppress(CellError):
+                return f"{text} = {spoken(parse_duration(text, self.store.draft.time_unit))}"
+        return ""
+
+
+class SectionModel(DraftModel):
+    grows = True
+
+    def __init__(self, store: DraftStore, section: Section, columns: Sequence[Column] = ()) -> None:
+        super().__init__(store)
+        self.section = section
+        self._usual_columns = columns
+        self._problems: dict[Cell | None, str] = {}
+        self.refresh()
+
+    def wanted_columns(self) -> Sequence[Column]:
+        return self._usual_columns
+
+    def unit_columns(self) -> list[Column]:
+        names = enumerate(unit_names(self.store.draft))
+        return [Column(name, "times", "duration", unit=unit) for unit, name in names]
+
+    def refresh(self) -> None:
+        columns = self.wanted_columns()
+        self._fields = {(column.field, column.unit): at for at, column in enumerate(columns)}
+        self._start = start_of(self.store.draft)
+        self._problems = {self.cell_of(p.place): p.message for p in reversed(self.store.problems)}
+        self.reshape(len(rows_of(self.store.draft, self.section)) + self.grows, columns)
+
+    def place(self, row: int, column: int) -> Place:
+        return Place(self.section, row, self.columns[column].field, self.columns[column].unit)
+
+    def cell_of(self, place: Place) -> Cell | None:
+        if place.section != self.section:
+            return None
+        return place.row or 0, self._fields.get((place.field or "", place.index), 0)
+
+    def value(self, row: int, column: int) -> Value:
+        return value_at(self.store.draft, self.place(row, column))
+
+    def text(self, row: int, column: int) -> str:
+        """With a start, a time since the start reads as its date."""
+        text, unit = super().text(row, column), self.store.draft.time_unit
+        if self._start and self.columns[column].kind == "moment" and not looks_like_date(text):
+            with suppress(CellError, OverflowError):
+                return moment_text(parse_moment(text, self._start, unit), self._start, unit)
+        return text
+
+    def placeholder(self, row: int, column: int) -> str:
+        return self.columns[column].default if self.is_filled(row) else ""
+
+    def reading(self, row: int, column: int) -> str:
+        return super().reading(row, column) or self.columns[column].tip
+
+    def problem(self, row: int, column: int) -> str:
+        return self._problems.get((row, column), "") if self.is_filled(row) else ""
+
+    def choices(self, column: int) -> Sequence[str]:
+        draft, field = self.store.draft, self.columns[column].field
+        if field == "unit":
+            return unit_names(draft)
+        if field == "batch":
+            return list(filter(None, map(label_of, draft.products)))
+        return families(draft) if field in _FAMILY_FIELDS else ()
+
+    def is_filled(self, row: int) -> bool:
+        section = rows_of(self.store.draft, self.section)
+        return row < len(section) and not is_blank(section[row])
+
+    def edited(self, cells: Mapping[Cell, Value]) -> Draft:
+        values = {self.place(*cell): value for cell, value in cells.items()}
+        return with_values(self.store.draft, values)
+
+    def insert_rows(self, at: int, count: int) -> None:
+        draft = rows.insert_rows(self.store.draft, self.section, at, count)
+        self.store.edit(draft, self.tr("Insert rows"))
+
+    def delete_rows(self, doomed: Collection[int]) -> None:
+        draft = rows.delete_rows(self.store.draft, self.section, doomed)
+        self.store.edit(draft, self.tr("Delete rows"))
+
+    def move_rows(self, moving: Collection[int], before: int) -> None:
+        draft = rows.move_rows(self.store.draft, self.section, moving, before)
+        self.store.edit(draft, self.tr("Move rows"))
+
+
+class UnitsModel(SectionModel):
+    """Some settings of each unit. The units themselves are edited above their times."""
+
+    grows = False
+
+    def wanted_columns(self) -> Sequence[Column]:
+        return [Column(self.tr("Unit"), "name", "label"), *super().wanted_columns()]
+
+    def cell_of(self, place: Place) -> Cell | None:
+        cell = super().cell_of(place)
+        return cell if cell and cell[1] else None

@@ -1,0 +1,115 @@
+"""Tabs of grids and fields over one store, and the line that leads to their problems."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
+
+from zerowait.io.draft.edits.cells import first_difference
+from zerowait.io.draft.rows import Draft
+from zerowait.scheduling.model.problems import Place, Problem
+from zerowait.ui.desktop.editor.field import Field
+from zerowait.ui.desktop.editor.grid.actions import GridActions
+from zerowait.ui.desktop.editor.grid.view import GridView
+from zerowait.ui.desktop.editor.pages import Pages
+from zerowait.ui.desktop.editor.status import StatusLine
+from zerowait.ui.desktop.editor.store import DraftStore
+
+
+class Workspace(QWidget):
+    def __init__(self, store: DraftStore) -> None:
+        super().__init__()
+        self.store = store
+        self.tabs, self.status = QTabWidget(documentMode=True), StatusLine()
+        self.column = QVBoxLayout(self)
+        self.column.setContentsMargins(0, 0, 0, 0)
+        self.column.setSpacing(0)
+        self.column.addWidget(self.tabs, 1)
+        self.column.addWidget(self.status)
+        self.next_problem = QAction(self.tr("Go to next &problem"), self)
+        self.next_problem.setShortcut(Qt.Key.Key_F8)
+        self.next_problem.triggered.connect(self.status.go_to_next)
+        self.addAction(self.next_problem)
+        self.status.chosen.connect(self.show_problem)
+
+    def connect_parts(self) -> None:
+        """Call once the tabs are in place."""
+        self.grids, self.fields = self.findChildren(GridView), self.findChildren(Field)
+        self.grid_actions = GridActions(self.grids, self)
+        for grid in self.grids:
+            grid.cursor_moved.connect(self.update_status)
+            grid.table.noted.connect(self._note)
+        for pages in self.findChildren(Pages):
+            pages.turned.connect(self.page_turned)
+        self.tabs.currentChanged.connect(self.page_turned)
+        self.store.changed.connect(self.update_problems)
+        self.store.restored.connect(self._show_difference)
+        self.page_turned()
+        self.update_problems()
+
+    @property
+    def problems(self) -> Sequence[Problem]:
+        return self.store.problems
+
+    def idle_text(self) -> str:
+        """For the status line, while it has nothing else to say."""
+        return ""
+
+    def commit_typing(self) -> None:
+        for part in (*self.grids, *self.fields):
+            part.commit_typing()
+
+    def show_problem(self, problem: Problem) -> None:
+        self.commit_typing()
+        if widget := self.show_place(problem.place):
+            widget.setFocus()
+        self.status.say(problem.message, alarming=True)
+
+    def show_place(self, place: Place) -> QWidget | None:
+        """Bring a cell or field into view. Where several show it, the one in view stays."""
+        parts: list[Field | GridView] = [field for field in self.fields if field.place == place]
+        parts += [grid for grid in self.grids if grid.table.cell_of(place)]
+        if not parts:
+            return None
+        part = max(parts, key=lambda part: part.isVisibleTo(self))
+        self.reveal(part)
+        if isinstance(part, GridView) and (cell := part.table.cell_of(place)):
+            part.go_to(*cell)
+        return part
+
+    def reveal(self, widget: QWidget) -> None:
+        for index in range(self.tabs.count()):
+            tab = self.tabs.widget(index)
+            if tab is not None and tab.isAncestorOf(widget):
+                self.tabs.setTabVisible(index, True)
+                self.tabs.setCurrentIndex(index)
+        for pages in self.findChildren(Pages):
+            pages.reveal(widget)
+
+    def page_turned(self) -> None:
+        self.grid_actions.update()
+        if grid := self.grid_actions.grid:
+            self.setFocusProxy(grid)
+        self.update_status()
+
+    def update_problems(self) -> None:
+        self.status.set_problems(self.problems)
+        self.next_problem.setEnabled(bool(self.problems))
+        self.update_status()
+
+    def update_status(self) -> None:
+        problem = note = ""
+        if (grid := self.grid_actions.grid) and grid.has_cell:
+            problem = grid.table.problem(*grid.cell)
+            note = grid.table.flag(*grid.cell) or grid.table.reading(*grid.cell)
+        problem = problem or (self.problems[0].message if self.problems else "")
+        self.status.say(problem or note or self.idle_text(), alarming=bool(problem))
+
+    def _note(self, text: str) -> None:
+        self.status.say(text, alarming=True)
+
+    def _show_difference(self, before: Draft) -> None:
+        """Undo must not change what is out of sight."""
+        if place := first_difference(before, self.store.draft):
+            self.show_place(place)
