@@ -1,0 +1,1 @@
+"""The HTML report. Its page and figures need the extra "study"."""

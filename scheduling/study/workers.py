@@ -1,0 +1,74 @@
+"""Where runs go: local processes or a Dask cluster, each behind the standard Executor."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, as_completed
+from contextlib import contextmanager, suppress
+from multiprocessing.connection import Connection
+from typing import NamedTuple
+
+from zerowait.scheduling.study.design import Run
+from zerowait.scheduling.study.outcome import Outcome, perform
+
+CONNECT_SECONDS = 10
+
+
+class WorkerError(RuntimeError):
+    """The workers could not be reached, or could not finish a run."""
+
+
+class Workers(NamedTuple):
+    executor: Executor
+    count: int
+
+
+@contextmanager
+def local_workers(count: int) -> Iterator[Workers]:
+    """Processes that end with the `with` block, even in the middle of a run."""
+    context = multiprocessing.get_context("spawn")
+    their_end, lifeline = context.Pipe(duplex=False)
+    pool = ProcessPoolExecutor(count, context, _end_with_parent, (their_end,))
+    with their_end, pool, lifeline:
+        yield Workers(pool, count)
+
+
+@contextmanager
+def cluster_workers(address: str) -> Iterator[Workers]:
+    """The workers of a running Dask scheduler, which gives a lost worker's run to another."""
+    try:
+        from distributed import Client
+    except ImportError as error:
+        raise WorkerError('A cluster needs Dask, which is in the extra "study".') from error
+    try:
+        client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise WorkerError(f'No Dask scheduler answers at "{address}": {error}') from error
+    with client:
+        yield Workers(client.get_executor(pure=False), sum(client.nthreads().values()))
+
+
+def perform_all(runs: Sequence[Run], executor: Executor) -> Iterator[tuple[Run, Outcome]]:
+    """Each run with its outcome, in the order in which they finish."""
+    futures: dict[Future[Outcome], Run] = {}
+    try:
+        for run in runs:
+            futures[executor.submit(perform, run)] = run
+        for future in as_completed(futures):
+            yield futures[future], future.result()
+    except Exception as error:  # A worker may fail in any way, and on another machine.
+        raise WorkerError(f"A worker failed. {type(error).__name__}: {error}") from error
+
+
+def _end_with_parent(lifeline: Connection) -> None:
+    """The pipe closes when the parent is done, interrupted or killed."""
+
+    def watch() -> None:
+        with suppress(EOFError, OSError):
+            lifeline.recv()
+        os._exit(0)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=watch, daemon=True).start()
