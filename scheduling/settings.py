@@ -5,10 +5,13 @@ from dataclasses import dataclass
 
 from zerowait.scheduling.model.plan import Plan
 
-ALGORITHMS = ("mdgso-plus", "mdgso", "nsga2", "bmsa")
+PUBLISHED_ALGORITHMS = ("mdgso", "nsga2", "bmsa")
+"""Rerun as they are: on one thread, and with no proof beside them."""
 DEFAULT_ALGORITHM = "mdgso-plus"
+ALGORITHMS = (DEFAULT_ALGORITHM, *PUBLISHED_ALGORITHMS)
 DEFAULT_SECONDS = 10.0
 DEFAULT_SEED = 1
+MAX_THREADS = 256
 PAPER_BUDGET_FACTOR = 50
 
 

@@ -13,6 +13,11 @@ class StopRule(ABC):
     def spent(self, seconds: float, generations: int) -> float:
         """The share of the budget that is used up. The search stops at 1."""
 
+    @property
+    def is_timed(self) -> bool:
+        """Whether the clock can end the run. If not, nothing in the run may depend on it."""
+        return self.spent(math.inf, 0) > self.spent(0, 0)
+
     def __or__(self, other: StopRule) -> StopRule:
         return _Either(self, other)
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from zerowait.scheduling.model.records import ChangeoverRule, Product, Unit
 
@@ -41,7 +41,7 @@ class ChangeoverTable:
         row = self.others + 1 if before == after else min(before, self.others)
         return self.times.item(self.table_of_unit[unit], row, min(after, self.others))
 
-    def matrix(self, unit: int, before: Sequence[int], after: Sequence[int]) -> NDArray[np.int64]:
+    def matrix(self, unit: int, before: ArrayLike, after: ArrayLike) -> NDArray[np.int64]:
         """`time` for every pair at once."""
         first, second = np.array(before, np.int64)[:, None], np.array(after, np.int64)[None, :]
         rows = np.where(first == second, self.others + 1, np.minimum(first, self.others))

@@ -30,23 +30,34 @@ class Timeline:
     def add(self, product: Product) -> None:
         """Start the next batch at the earliest moment that the rules allow."""
         steps = route(product.times)
-        start, cause = self._release(product)
-        for unit, offset, _ in steps:
-            cleaned = self._change_over(unit, product) if self.plan.changeovers else None
-            ready = self.free[unit] if cleaned is None else cleaned
-            if ready - offset > start:
-                start = ready - offset
-                cause = Cause(
-                    "busy" if cleaned is None else "changeover", self.plan.units[unit].name
-                )
-        while obstacle := self._obstacle(start, steps):
-            start, cause = obstacle
+        start, cause, changeovers = self._fit(product, steps)
+        self._changeovers += changeovers
         self._occupy(product, start, product.times, steps, cause)
+
+    def earliest_end(self, product: Product) -> int:
+        """When a batch would end if it came next."""
+        start, _, _ = self._fit(product, route(product.times))
+        return start + sum(product.times)
 
     def schedule(self) -> Schedule:
         return Schedule(
             self.plan, tuple(self._batches), tuple(self._changeovers), tuple(self._warnings)
         )
+
+    def _fit(self, product: Product, steps: Route) -> tuple[int, Cause, list[Changeover]]:
+        start, cause = self._release(product)
+        changeovers = []
+        for unit, offset, _ in steps:
+            ready = self.free[unit]
+            if changeover := self._changeover(unit, product) if self.plan.changeovers else None:
+                changeovers.append(changeover)
+                ready = changeover.end
+            if ready - offset > start:
+                start = ready - offset
+                cause = Cause("changeover" if changeover else "busy", self.plan.units[unit].name)
+        while obstacle := self._obstacle(start, steps):
+            start, cause = obstacle
+        return start, cause, changeovers
 
     def _release(self, product: Product) -> tuple[int, Cause]:
         earliest = self.plan.earliest_start
@@ -54,8 +65,7 @@ class Timeline:
             return product.release, Cause("release")
         return earliest, Cause("not_before" if earliest else "start")
 
-    def _change_over(self, index: int, product: Product) -> int | None:
-        """Book the changeover that a unit needs for this product, if any, and return its end."""
+    def _changeover(self, index: int, product: Product) -> Changeover | None:
         table, unit = self.plan.changeover_table, self.plan.units[index]
         family = product.changeover_family
         time = table.time(index, self.family[index], table.numbers[family])
@@ -68,10 +78,7 @@ class Timeline:
         if self.plan.calendar.ever_closes:
             start = self.plan.calendar.first_opening(index, start, time)
         number, before = self._numbers[product.label] + 1, table.families[self.family[index]]
-        self._changeovers.append(
-            Changeover(product.label, number, unit.name, start, start + time, before, family)
-        )
-        return start + time
+        return Changeover(product.label, number, unit.name, start, start + time, before, family)
 
     def _obstacle(self, start: int, steps: Route) -> tuple[int, Cause] | None:
         """The start that clears the first closure in a batch's way, if there is one."""

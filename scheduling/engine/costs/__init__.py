@@ -1,0 +1,1 @@
+"""What a sequence costs: by pairwise gaps where that is exact, else on the timeline."""
