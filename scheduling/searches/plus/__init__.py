@@ -1,0 +1,1 @@
+"""MDGSO+: the roles and the archive of MDGSO, with stronger moves."""
