@@ -12,6 +12,7 @@ from zerowait.scheduling.model.records import (
     Unit,
 )
 from zerowait.scheduling.settings import MdgsoParameters
+from zerowait.scheduling.solving import solve
 from zerowait.scheduling.stop import Cancel, MaxGenerations, MaxSeconds
 from zerowait.scheduling.timing.evaluate import evaluate
 from zerowait.scheduling.timing.schedule import Schedule
@@ -33,4 +34,5 @@ __all__ = [
     "Shift",
     "Unit",
     "evaluate",
+    "solve",
 ]

@@ -1,0 +1,1 @@
+"""Proofs that a front is complete, or that a schedule is the shortest."""

@@ -1,0 +1,1 @@
+"""The least makespan, as an asymmetric travelling-salesman tour."""

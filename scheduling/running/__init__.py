@@ -1,0 +1,1 @@
+"""One call of `solve`: its budget, its threads and what they share."""
