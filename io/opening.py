@@ -3,13 +3,14 @@
 The readers of tables and workbooks load only when needed, which keeps the launch quick.
 """
 
+import logging
 import os
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import fields, replace
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from zerowait.io import taillard
 from zerowait.io.benchmark_files import Instance, find_instances, read_instance
@@ -45,8 +46,8 @@ def open_document(source: str | os.PathLike[str], options: ReadOptions | None = 
         InputError: if the file cannot be read at all.
     """
     path, options = Path(source), options or ReadOptions()
-    kind = kind_of(path, options)
-    with _naming(path):
+    kind = file_kind(path, options)
+    with naming(path):
         document = _read(path, kind, options)
     ignored = [
         f"--{field.name.replace('_', '-')} does not apply to this kind of file, and was ignored."
@@ -65,7 +66,23 @@ def plan_of(document: Document) -> Plan:
         raise InputError("\n".join(": ".join(filter(None, line)) for line in lines)) from None
 
 
-def kind_of(source: str | os.PathLike[str], options: ReadOptions | None = None) -> Kind:
+def read_plan(source: str | os.PathLike[str], **options: Any) -> Plan:
+    """The plan in any file that ZeroWait opens, or in a Taillard instance such as "ta041".
+
+    The options are `sheet`, `instance`, `time_unit`, `encoding`, `decimal`, `date_order` and
+    `transpose`, as on the command line. The reader's notes are logged to "zerowait" as warnings.
+
+    Raises:
+        InputError: with a line for each fault, which names its place and its cause.
+    """
+    document = open_document(source, ReadOptions(**options))
+    for note in document.notes:
+        logging.getLogger("zerowait").warning("%s: %s", source, note)
+    with naming(source):
+        return plan_of(document)
+
+
+def file_kind(source: str | os.PathLike[str], options: ReadOptions | None = None) -> Kind:
     """Raises InputError for a file that is missing, unreadable or too large."""
     path = Path(source)
     if re.fullmatch("ta[0-9]{1,3}", os.fspath(source), re.IGNORECASE) and not path.is_file():
@@ -77,7 +94,7 @@ def kind_of(source: str | os.PathLike[str], options: ReadOptions | None = None) 
         return "workbook" if is_our_workbook(path) else "table"
     if content.startswith(_OLD_EXCEL):
         return "table"
-    with _naming(path):
+    with naming(path):
         text = _decoded(content, options, errors="replace")
         if _JSON_OBJECT.match(text):
             return "plan"
@@ -127,11 +144,13 @@ def _decoded(content: bytes, options: ReadOptions | None, errors: str) -> str:
 
 
 @contextmanager
-def _naming(path: Path) -> Iterator[None]:
-    """Begin an error's message with the file, unless it does so already."""
+def naming(source: str | os.PathLike[str]) -> Iterator[None]:
+    """Begin each line of an InputError with the file, unless the message does so already."""
+    path = Path(source)
     try:
         yield
     except InputError as error:
-        if str(error).startswith((str(path), path.name)):
+        if str(error).startswith((f"{path}:", f"{path.name}:")):
             raise
-        raise InputError(f"{path}: {error}") from None
+        lines = str(error).split("\n")
+        raise InputError("\n".join(f"{path}: {line}" for line in lines)) from None

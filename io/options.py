@@ -1,9 +1,11 @@
 """The choices that settle what a file leaves open."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import get_args
 
-from zerowait.scheduling.model.clock import TimeUnit
+from zerowait.io.cells.dates import DateOrder
+from zerowait.io.cells.numbers import DecimalMark
+from zerowait.scheduling.model.clock import TIME_UNITS, TimeUnit
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -14,6 +16,17 @@ class ReadOptions:
     instance: str | None = None
     time_unit: TimeUnit = "min"
     encoding: str | None = None
-    decimal: Literal["point", "comma"] | None = None
-    date_order: Literal["dmy", "mdy"] | None = None
+    decimal: DecimalMark | None = None
+    date_order: DateOrder | None = None
     transpose: bool = False
+
+    def __post_init__(self) -> None:
+        if self.instance is not None:
+            object.__setattr__(self, "instance", str(self.instance))
+        for name, choices in (
+            ("time_unit", tuple(TIME_UNITS)),
+            ("decimal", (*get_args(DecimalMark), None)),
+            ("date_order", (*get_args(DateOrder), None)),
+        ):
+            if (value := getattr(self, name)) not in choices:
+                raise ValueError(f"{name} must be one of {choices}, not {value!r}.")

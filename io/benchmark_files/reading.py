@@ -95,7 +95,7 @@ def _notes(numbers: Numbers, times: Matrix, transpose: bool) -> Iterator[str]:
     )
     if units > products:
         advice = "leave out" if transpose else "use"
-        yield f"More units than products is unusual. If it is the other way round, {advice} --transpose."
+        yield f"More units than products is unusual. To swap them, {advice} --transpose."
     if zeros := sum(row.count(0) for row in times):
         yield (
             f"The file has {counted(zeros, 'time')} of 0, read as skipping the unit, "

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import math
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -104,9 +103,8 @@ class Node:
         return self.value
 
     def texts(self) -> tuple[str, ...]:
-        values = self.value
-        plain = isinstance(values, list) and set(map(type, values)) == {str}
-        if plain and isinstance(values, list) and not LONE_SURROGATE.search("".join(values)):
+        values = self.value if isinstance(self.value, list) else []
+        if set(map(type, values)) == {str} and not LONE_SURROGATE.search("".join(values)):
             return tuple(values)  # Fronts hold millions of labels: make no node for each.
         return tuple(item.text() for item in self.items())
 
@@ -117,18 +115,17 @@ class Node:
         return self.text()
 
     def choice(self, choices: Sequence[Choice]) -> Choice:
-        for choice in choices:
-            if self.value == choice:
-                return choice
-        self.mistyped(" or ".join(f'"{choice}"' for choice in choices))
+        if self.value not in choices:
+            self.mistyped(" or ".join(f'"{choice}"' for choice in choices))
+        return choices[choices.index(self.value)]
 
     def number(self) -> float:
         value = self.value
-        if type(value) is int or (type(value) is float and math.isfinite(value)):
-            if abs(value) >= 2**64:
-                self.refuse("The number is too large.")
-            return value
-        self.mistyped("a number")
+        if isinstance(value, bool) or not isinstance(value, int | float) or value != value:
+            self.mistyped("a number")
+        if abs(value) >= 2**64:
+            self.refuse("The number is too large.")
+        return value
 
     def whole_number(self) -> int:
         if self.number() % 1:

@@ -1,4 +1,4 @@
-"""From a plan file's fields to a draft. Shapes and types are checked here, the rest by `to_plan`."""
+"""From a plan file's fields to a draft. Types are checked here, and the rest by `to_plan`."""
 
 import re
 from datetime import datetime

@@ -1,0 +1,74 @@
+"""The files that `solve` and `evaluate` can write besides what they print."""
+
+import os
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from zerowait.io.atomic import check_writable
+from zerowait.io.errors import InputError, OutputError
+from zerowait.scheduling.front import Front
+from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.ui.commands import console
+
+_FORMATS = {
+    "xlsx": "also write the schedule as an Excel workbook",
+    "pdf": "also write the Gantt chart and the work lists as a PDF",
+    "csv": "also write the operations as one CSV table",
+}
+
+
+def add_outputs(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("output").add_argument
+    add("--json", action="store_true", help="print JSON, with times in the plan's time unit")
+    for name, meaning in _FORMATS.items():
+        add(f"--{name}", metavar="OUT", type=Path, help=meaning)
+
+
+def check_outputs(arguments: Namespace) -> None:
+    """Refuse a bad path before the work, not after it."""
+    taken = {} if arguments.file is None else {"the input file": Path(arguments.file)}
+    for name, path in _wanted(arguments).items():
+        check_writable(path)
+        for use, other in taken.items():
+            if _same_file(path, other):
+                raise InputError(f"--{name} {path} would overwrite {use}. Choose another name.")
+        taken[f"the file of --{name}"] = path
+    if arguments.pdf:
+        try:
+            import zerowait.ui.printing  # noqa: F401
+        except ImportError as error:
+            raise OutputError(
+                f"--pdf needs Qt, which did not load ({error}). "
+                "In ZeroWait's folder, run: python scripts/run.py"
+            ) from error
+
+
+def write_outputs(
+    arguments: Namespace, schedule: Schedule, title: str, front: Front | None = None
+) -> None:
+    # Each writer is loaded only when it is wanted: one brings in Qt.
+    for name, path in _wanted(arguments).items():
+        if name == "pdf":
+            from zerowait.ui.printing import write_pdf
+
+            write_pdf(path, schedule, title=title)
+        elif name == "xlsx":
+            from zerowait.io.workbook import write_workbook
+
+            write_workbook(path, schedule, front=front, title=title)
+        else:
+            from zerowait.io.workbook import write_operations_csv
+
+            write_operations_csv(path, schedule)
+        console.tell(f"Wrote {path}")
+
+
+def _wanted(arguments: Namespace) -> dict[str, Path]:
+    return {name: path for name in _FORMATS if (path := getattr(arguments, name))}
+
+
+def _same_file(path: Path, other: Path) -> bool:
+    try:
+        return path.samefile(other)
+    except OSError:
+        return os.path.realpath(path) == os.path.realpath(other)

@@ -1,0 +1,39 @@
+"""The lines with which the commands introduce a plan and sum up a schedule."""
+
+from zerowait.io.phrases import counted, gain, when
+from zerowait.scheduling.model.clock import spoken
+from zerowait.scheduling.model.plan import Plan
+from zerowait.scheduling.timing.evaluate import evaluate
+from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.ui.commands import console
+
+
+def heading(name: str, plan: Plan) -> str:
+    batches = counted(len(plan.typed_sequence), "batch", "batches")
+    products = counted(len({product.name for product in plan.products}), "product")
+    start = f", from {when(plan, 0)}" if plan.start else ""
+    units = counted(len(plan.units), "unit")
+    return f"{console.one_line(name)}: {batches} of {products} on {units}{start}"
+
+
+def figures(schedule: Schedule) -> list[tuple[str, str]]:
+    plan = schedule.plan
+    ends = f", ending {when(plan, schedule.makespan)}" if plan.start else ""
+    typed = evaluate(plan, plan.typed_sequence)
+    lines = [
+        ("Makespan", f"{spoken(schedule.makespan)}{ends}; {gain(schedule, typed)}"),
+        ("Flow time", spoken(schedule.flow_time)),
+    ]
+    if any(product.due is not None for product in plan.products):
+        late = counted(sum(batch.tardiness > 0 for batch in schedule.batches), "batch", "batches")
+        lines.append(("Tardiness", f"{spoken(schedule.tardiness)}; {late} late"))
+    return lines
+
+
+def listing(lines: list[tuple[str, str]]) -> str:
+    return "\n".join(f"{name:<11}{console.one_line(value)}" for name, value in lines if value)
+
+
+def tell_warnings(schedule: Schedule) -> None:
+    for warning in schedule.warnings:
+        console.tell(f"Warning: {warning}")
