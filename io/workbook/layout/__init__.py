@@ -1,0 +1,1 @@
+"""What goes on each page, for the workbook and for print alike. Knows neither xlsx nor Qt."""

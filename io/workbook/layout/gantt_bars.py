@@ -1,0 +1,69 @@
+"""What the Gantt chart draws on each unit's lane, and how that is fitted to a grid."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+from zerowait.io.workbook.layout.steps import batch_name, steps_by_unit
+from zerowait.scheduling.timing.schedule import Batch, Schedule
+
+BarKind = Literal["operation", "wait", "changeover", "closed", "downtime"]
+LATE_MARK, FIXED_MARK, DUE_MARK = "!", "■", "▼"
+
+
+class Bar(NamedTuple):
+    """`start` and `end` are moments, until the bar is put on a page: there they are slots."""
+
+    start: int
+    end: int
+    kind: BarKind
+    place: int = 0
+    """Which batch of the sequence an operation or a wait belongs to, from 1."""
+
+
+def bars_by_unit(schedule: Schedule) -> list[list[Bar]]:
+    """For each unit, its work in time order."""
+    lanes = []
+    for steps in steps_by_unit(schedule):
+        bars = []
+        for step in steps:
+            if step.changeover:
+                bars.append(Bar(step.changeover.start, step.changeover.end, "changeover"))
+            finished = step.end - step.wait
+            if finished > step.start:
+                bars.append(Bar(step.start, finished, "operation", step.place))
+            if step.wait:
+                bars.append(Bar(finished, step.end, "wait", step.place))
+        lanes.append(bars)
+    return lanes
+
+
+def bars_within(bars: list[Bar], start: int, end: int) -> list[Bar]:
+    first = bisect_right(bars, start, key=lambda bar: bar.end)
+    return bars[first : bisect_left(bars, end, key=lambda bar: bar.start)]
+
+
+def slot_of(moment: int, start: int, end: int, slots: int) -> int:
+    """The nearest edge between the equal slots of a stretch of time."""
+    return min(slots, max(0, round((moment - start) * slots / (end - start))))
+
+
+def snapped(bars: Sequence[Bar], start: int, end: int, slots: int) -> list[Bar]:
+    """Bars in slots. Each gets at least one, which a neighbour gives up, so that none vanishes."""
+    forward, taken = [], 0
+    for bar in bars:
+        first = max(taken, slot_of(bar.start, start, end, slots))
+        taken = max(first + 1, slot_of(bar.end, start, end, slots))
+        forward.append((first, taken, bar))
+    backward, room = [], slots
+    for first, last, bar in reversed(forward):
+        last = min(last, room)
+        room = min(first, last - 1)
+        backward.append(Bar(room, last, bar.kind, bar.place))
+    return backward[::-1]
+
+
+def bar_labels(place: int, batch: Batch) -> tuple[str, ...]:
+    """What to write on a batch's bars, from the fullest down. No label depends on colour."""
+    marked = f"{FIXED_MARK * batch.fixed}{place}{LATE_MARK * bool(batch.tardiness)}"
+    return f"{marked} {batch_name(batch)}", f"{marked} {batch.label}", marked, str(place)

@@ -1,0 +1,114 @@
+"""A work list for each unit: what its operator does, day by day."""
+
+from collections.abc import Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+from zerowait.io.palette import product_colours
+from zerowait.io.workbook.layout.listing import Column, Kind, Listing, Row, Tone
+from zerowait.io.workbook.layout.steps import Step, batch_name, steps_by_unit
+from zerowait.io.workbook.layout.times import day_text, since_monday
+from zerowait.scheduling.model.clock import DAY, spoken
+from zerowait.scheduling.model.plan import Plan
+from zerowait.scheduling.timing.schedule import Changeover, Schedule
+from zerowait.scheduling.timing.usage import period
+
+PLACE, BATCH, START, END = "No.", "Batch", "Start", "End"
+ACTUAL_START, ACTUAL_END = "Actual start", "Actual end"
+NO_WORK = "No work is planned for this unit."
+
+_BLANKS = (None, None, None)
+_Entry = tuple[int, int, Row]
+
+
+class WorkList(NamedTuple):
+    unit: str
+    listing: Listing
+
+    @property
+    def title(self) -> str:
+        return work_list_title(self.unit)
+
+
+def work_list_title(unit: str) -> str:
+    return f"{unit} – work list"
+
+
+def work_lists(schedule: Schedule) -> Iterator[WorkList]:
+    plan, (first, last) = schedule.plan, period(schedule)
+    colours = product_colours(plan)
+    for unit, steps, downtime in zip(
+        plan.units, steps_by_unit(schedule), plan.calendar.downtime, strict=True
+    ):
+        entries = [
+            _pause(start, end, "Downtime", None)
+            for start, end in downtime
+            if steps and start < last and end > first
+        ]
+        for step in steps:
+            if step.changeover:
+                entries.append(_changeover(step.changeover))
+            entries.append(_operation(plan, step, colours[step.batch.label]))
+        entries.sort(key=lambda entry: entry[0])
+        # A weekday says enough, until something lasts most of a week.
+        end_kind: Kind = "moment" if any(e - s > 5 * DAY for s, e, _ in entries) else "clock"
+        rows = list(_under_days(plan, entries)) or [Row((NO_WORK,), "heading")]
+        yield WorkList(unit.name, Listing.of(_columns(end_kind), rows))
+
+
+def _columns(end_kind: Kind) -> list[Column]:
+    return [
+        Column(PLACE, "count"),
+        Column(START, "clock"),
+        Column(END, end_kind),
+        Column("Duration", "duration"),
+        Column(BATCH),
+        Column("Product", optional=True),
+        Column("Quantity", optional=True),
+        Column("Comes from"),
+        Column("Goes to"),
+        Column("Note", optional=True, alerts=True),
+        Column(ACTUAL_START, "blank", room=14),
+        Column(ACTUAL_END, "blank", room=14),
+        Column("Initials", "blank"),
+    ]
+
+
+def _operation(plan: Plan, step: Step, colour: str) -> _Entry:
+    batch, product = step.batch, step.batch.product
+    goes_to = "(finished)" if step.goes_to is None else plan.units[step.goes_to].name
+    notes = []
+    if batch.fixed:
+        notes.append("Fixed")
+    if step.wait:
+        notes.append(f"Waits {spoken(step.wait)} at the end")
+    if batch.tardiness:
+        notes.append(f"Late by {spoken(batch.tardiness)}")
+    values = (
+        *(step.place, step.start, step.end, step.end - step.start, batch_name(batch)),
+        product.name if product.order else None,
+        product.quantity,
+        "(new batch)" if step.comes_from is None else plan.units[step.comes_from].name,
+        goes_to,
+        " · ".join(notes) or None,
+        *_BLANKS,
+    )
+    tone: Tone = "alert" if step.wait or batch.tardiness else "plain"
+    return step.start, step.end, Row(values, tone, colour)
+
+
+def _changeover(changeover: Changeover) -> _Entry:
+    families = f"{changeover.from_family} → {changeover.to_family}"
+    return _pause(changeover.start, changeover.end, "Changeover", families)
+
+
+def _pause(start: int, end: int, what: str, note: str | None) -> _Entry:
+    values = (None, start, end, end - start, what, None, None, None, None, note, *_BLANKS)
+    return start, end, Row(values, "quiet")
+
+
+def _under_days(plan: Plan, entries: list[_Entry]) -> Iterator[Row]:
+    offset = since_monday(plan)
+    for day, group in groupby(entries, key=lambda entry: (entry[0] + offset) // DAY):
+        yield Row((day_text(plan, day * DAY - offset),), "heading")
+        yield from (row for _, _, row in group)

@@ -1,0 +1,1 @@
+"""What came back from the floor in a workbook."""

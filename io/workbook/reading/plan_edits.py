@@ -1,0 +1,80 @@
+"""Carries the front, the pick and the actual times over to a plan whose sheets were edited."""
+
+import json
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from zerowait.io.cells.dates import MILLISECOND
+from zerowait.io.document import Document
+from zerowait.io.phrases import counted
+from zerowait.io.planfile.node import load_json
+from zerowait.io.planfile.results import read_results, results_fields
+from zerowait.scheduling.model.plan import Plan
+from zerowait.scheduling.timing.actuals import ActualTime
+from zerowait.scheduling.timing.evaluate import adapted
+
+_NAMED = 5
+_SECTIONS = {
+    "units": "the units",
+    "time_unit": "the time unit",
+    "start": "the start",
+    "shifts": "the working hours",
+    "downtime": "the holidays",
+    "changeovers": "the changeovers",
+    "fixed": "the fixed batches",
+    "not_before": "the replanning moment",
+}
+
+
+def carried_over(document: Document, old: Plan, new: Plan) -> Document:
+    """`document` has the draft of `new`, but still the results and actual times of `old`."""
+    notes = [
+        f"The plan's sheets were edited, and the edits were taken: {', '.join(_changes(old, new))}. "
+        "The other sheets still show the schedule from before."
+    ]
+    saved = json.dumps(results_fields(old, document.front, None))
+    results = read_results(load_json(saved), new)
+    pick = adapted(new, document.pick or ())
+    if pick != document.pick:
+        notes.append("The picked order was adapted: new batches come last.")
+    actuals = [*_shifted(document.actuals, old, new)]
+    notes += [
+        f'The actual times of "{actual.batch}" on "{actual.unit}" were not used, '
+        "since the edited plan has no such operation."
+        for actual in actuals
+        if not _occurs(actual, new)
+    ]
+    return replace(
+        document,
+        notes=(*notes, *results.notes, *document.notes),
+        front=results.front,
+        pick=pick,
+        actuals=tuple(actual for actual in actuals if _occurs(actual, new)),
+    )
+
+
+def _changes(old: Plan, new: Plan) -> Iterator[str]:
+    labels = {**old.by_label, **new.by_label}
+    changed = [label for label in labels if old.by_label.get(label) != new.by_label.get(label)]
+    yield from (f'"{label}"' for label in changed[:_NAMED])
+    if len(changed) > _NAMED:
+        yield counted(len(changed) - _NAMED, "more row")
+    if not changed and old.products != new.products:
+        yield "the order of the products"
+    yield from (name for key, name in _SECTIONS.items() if getattr(old, key) != getattr(new, key))
+
+
+def _shifted(actuals: Sequence[ActualTime], old: Plan, new: Plan) -> Iterator[ActualTime]:
+    """What happened at 14:20 did so whenever the plan starts."""
+    shift = (old.start - new.start) // MILLISECOND if old.start and new.start else 0
+    for actual in actuals:
+        start, end = (None if time is None else time + shift for time in (actual.start, actual.end))
+        yield actual._replace(start=start, end=end)
+
+
+def _occurs(actual: ActualTime, plan: Plan) -> bool:
+    product = plan.by_label.get(actual.batch)
+    if product is None or actual.number > product.batches:
+        return False
+    route = zip(plan.units, product.times, strict=True)
+    return any(time and unit.name == actual.unit for unit, time in route)

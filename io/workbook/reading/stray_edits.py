@@ -1,0 +1,75 @@
+"""Notices edits to the sheets that only show the schedule, since they change nothing."""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import cache
+
+from zerowait.io.phrases import counted
+from zerowait.io.tables.sources.formats import EPOCH_1900, stored_cell
+from zerowait.io.workbook.layout.listing import Kind, Listing, Value
+from zerowait.io.workbook.layout.work_lists import BATCH, END, PLACE, START
+from zerowait.io.workbook.reading.table import Table
+from zerowait.io.workbook.xlsx.values import ExcelValues
+
+_WATCHED = (PLACE, "Unit", BATCH, "Product", "Order", "Quantity", START, END, "Duration", "Due")
+_SHOWN = 5
+ADVICE = (
+    "That changes nothing. To change the plan, edit the sheets named Plan; to change the order, "
+    "move the batch in ZeroWait; what really happened goes under Actual start and Actual end."
+)
+
+
+def edits(table: Table, written: Listing, values: ExcelValues) -> Iterator[str]:
+    """Sorting, filtering, formatting and new columns are no edits."""
+
+    @cache
+    def as_read(kind: Kind, value: Value) -> str:
+        stored = values.stored(kind, value)
+        if isinstance(stored, int | float):
+            return stored_cell(stored, values.formats[kind], EPOCH_1900)
+        return (stored or "").strip()
+
+    columns = {
+        column.title: (index, column.kind)
+        for index, column in enumerate(written.columns)
+        if column.title in _WATCHED and table.has(column.title)
+    }
+    missing = Counter(
+        tuple(as_read(kind, row.values[index]) for index, kind in columns.values())
+        for row in written.rows
+        if row.tone != "heading"
+    )
+    changed = {}
+    for row in table.rows():
+        cells = tuple(table.cell(row, title) for title in columns)
+        if missing[cells]:
+            missing[cells] -= 1
+        elif any(cells[1:]):  # Titles and days fill only the first column.
+            changed[row] = cells
+
+    titles, lost = list(columns), list(missing.elements())
+    places = [_place(table, row, titles, changed[row], lost) for row in list(changed)[:_SHOWN]]
+    if places:
+        more = len(changed) - len(places)
+        rest = f" and {counted(more, 'more row')}" if more else ""
+        yield f'Sheet "{table.sheet.name}" was edited in {", ".join(places)}{rest}.'
+    if len(lost) > len(changed):
+        yield f'Sheet "{table.sheet.name}" has lost {counted(len(lost) - len(changed), "row")}.'
+
+
+def is_reordered(table: Table) -> bool:
+    places = [float(cell) for row in table.rows() if (cell := table.cell(row, PLACE)).isdecimal()]
+    return places != sorted(places)
+
+
+def _place(
+    table: Table, row: int, titles: list[str], cells: tuple[str, ...], lost: list[tuple[str, ...]]
+) -> str:
+    """The cell in which a row differs from the nearest one written, or else the row."""
+    differences = (
+        [title for title, new, old in zip(titles, cells, other, strict=True) if new != old]
+        for other in lost
+    )
+    if len(nearest := min(differences, key=len, default=titles)) == 1:
+        return f"cell {table.sheet.address(row, table.columns[nearest[0].casefold()])}"
+    return table.sheet.row_name(row)

@@ -1,0 +1,103 @@
+"""The Gantt sheet: bands of narrow cells, one below the other, so that it scrolls and prints."""
+
+from openpyxl.utils import get_column_letter
+
+from zerowait.io import palette
+from zerowait.io.workbook.cells import text_width
+from zerowait.io.workbook.layout.gantt import (
+    Band,
+    gantt_bands,
+    key_lines,
+    legend_marks,
+    legend_swatches,
+)
+from zerowait.io.workbook.layout.gantt_axis import Caption
+from zerowait.io.workbook.sheets.gantt_lanes import SLOTS, SWATCHES, LanePainter, fitting, slots_for
+from zerowait.io.workbook.sheets.names import GANTT
+from zerowait.io.workbook.sheets.report import Report
+from zerowait.io.workbook.xlsx.listings import LINE_HEIGHT, RULE, add_title, line_count
+from zerowait.io.workbook.xlsx.looks import Look
+from zerowait.io.workbook.xlsx.page_setup import break_pages_after, page_height
+from zerowait.io.workbook.xlsx.sheet import CellXml, Sheet
+
+_SLOT_WIDTH = 4 / 7
+"""Four pixels, which lets a band fit a small screen."""
+_HEAD_HEIGHT, _CAPTION_HEIGHT = 70, 14
+_SMALL = Look(size=8, ink=palette.MUTED_INK)
+_DAY = Look(size=9, bold=True, ink=palette.PAPER, fill=palette.ACCENT)
+_DUE = Look(size=8, ink=palette.LATE)
+_UNIT = Look(bold=True, wrap=True, indent=1, bottom=RULE, top=RULE, right=RULE)
+
+_Rows = list[tuple[list[CellXml], float]]
+
+
+def add_gantt(report: Report) -> None:
+    sheet, units = report.add_sheet(GANTT), report.schedule.plan.units
+    name_width = min(26, max(8, *(text_width(unit.name) + 4 for unit in units)))
+    sheet.set_widths([name_width, *[_SLOT_WIDTH] * SLOTS])
+    bands = gantt_bands(report.schedule, SLOTS)
+    add_title(sheet, "Gantt chart", report.subtitle)
+    _add_legend(sheet, report, bands)
+    sheet.settings.sheet_view.showRowColHeaders = False
+    sheet.settings.freeze_panes = f"B{sheet.row_count + 1}"
+    sheet.settings.print_title_rows = f"1:{sheet.row_count}"
+
+    painter = LanePainter(sheet, report.schedule)
+    room = page_height(name_width + SLOTS * _SLOT_WIDTH) - _HEAD_HEIGHT
+    breaks, used = [], 0.0
+    for band in bands:
+        rows = [
+            *_axis_rows(sheet, band),
+            *_lane_rows(sheet, band, painter, name_width),
+            *_key_rows(sheet, report, band),
+        ]
+        height = sum(height for _, height in rows)
+        if used and used + height > room:
+            breaks.append(sheet.row_count)
+            used = 0
+        used += height
+        for row in rows:
+            sheet.add_row(*row)
+    break_pages_after(sheet.settings, breaks)
+    sheet.settings.print_area = f"A1:{get_column_letter(SLOTS + 1)}{sheet.row_count}"
+
+
+def _add_legend(sheet: Sheet, report: Report, bands: list[Band]) -> None:
+    cells = [""]
+    for kind, name in legend_swatches(bands).items():
+        cells += [*[sheet.cell(None, SWATCHES[kind])] * 5, ""]
+        cells += [sheet.cell(name, _SMALL), *[""] * (slots_for(name) + 2)]
+    cells.append(sheet.cell("      ".join(legend_marks(report.schedule, bands)), _SMALL))
+    sheet.add_row(cells, _CAPTION_HEIGHT)
+    sheet.add_row(height=8)
+
+
+def _axis_rows(sheet: Sheet, band: Band) -> _Rows:
+    def row(captions: list[Caption], ground: CellXml, look: Look) -> tuple[list[CellXml], float]:
+        cells = [ground] * (SLOTS + 1)
+        for start, end, texts in captions:
+            cells[start + 1] = sheet.cell(fitting(texts, end - start, look.size), look)
+        return cells, _CAPTION_HEIGHT + 2 * look.bold
+
+    axis = band.axis
+    rows = [
+        row(axis.days, sheet.cell(None, _DAY), _DAY._replace(left=("thin", palette.PAPER))),
+        row(axis.ticks, "", _SMALL._replace(left=("thin", palette.MUTED_INK))),
+    ]
+    return [*rows, row(axis.due, "", _DUE)] if axis.due else rows
+
+
+def _lane_rows(sheet: Sheet, band: Band, painter: LanePainter, name_width: float) -> _Rows:
+    height = 22 if len(band.lanes) > 12 else 28
+    return [
+        (
+            [sheet.cell(lane.unit, _UNIT), *painter.cells(lane, band.axis)],
+            max(height, min(3, line_count(lane.unit, name_width)) * LINE_HEIGHT),
+        )
+        for lane in band.lanes
+    ]
+
+
+def _key_rows(sheet: Sheet, report: Report, band: Band) -> _Rows:
+    lines = key_lines(report.schedule, band, lambda line: slots_for(line) <= SLOTS)
+    return [*((["", sheet.cell(line, _SMALL)], _CAPTION_HEIGHT) for line in lines), ([], 12)]

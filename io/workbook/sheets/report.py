@@ -1,0 +1,35 @@
+"""What every sheet is made from."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from zerowait.io.workbook.layout.times import subtitle
+from zerowait.io.workbook.xlsx.package import Package
+from zerowait.io.workbook.xlsx.page_setup import set_up_page
+from zerowait.io.workbook.xlsx.sheet import Sheet
+from zerowait.io.workbook.xlsx.values import ExcelValues
+from zerowait.scheduling.front import Front
+from zerowait.scheduling.timing.schedule import Schedule
+
+
+@dataclass(frozen=True)
+class Report:
+    package: Package
+    schedule: Schedule
+    front: Front | None
+    title: str
+    unit_sheets: dict[str, str]
+    """The name of each unit's work list."""
+
+    @cached_property
+    def values(self) -> ExcelValues:
+        return ExcelValues(self.schedule)
+
+    @cached_property
+    def subtitle(self) -> str:
+        return subtitle(self.title, self.schedule)
+
+    def add_sheet(self, name: str, *, landscape: bool = True) -> Sheet:
+        sheet = self.package.add_sheet(name)
+        set_up_page(sheet.settings, self.title, landscape=landscape)
+        return sheet

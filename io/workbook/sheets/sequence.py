@@ -1,0 +1,53 @@
+"""The Sequence sheet: a row for each batch."""
+
+from zerowait.io.palette import product_colours
+from zerowait.io.phrases import why
+from zerowait.io.workbook.layout.listing import Column, Listing, Row
+from zerowait.io.workbook.layout.steps import batch_name
+from zerowait.io.workbook.layout.work_lists import BATCH, END, PLACE, START
+from zerowait.io.workbook.sheets.names import SEQUENCE
+from zerowait.io.workbook.sheets.report import Report
+from zerowait.io.workbook.xlsx.listings import add_main_listing, add_title
+from zerowait.scheduling.timing.schedule import Schedule
+
+_COLUMNS = (
+    Column(PLACE, "count"),
+    Column(BATCH),
+    Column("Product", optional=True),
+    Column("Order", optional=True),
+    Column("Quantity", optional=True),
+    Column(START, "moment"),
+    Column(END, "moment"),
+    Column("Duration", "duration"),
+    Column("Due", "moment", optional=True),
+    Column("Late by", "duration", optional=True, alerts=True),
+    Column("Why no earlier"),
+)
+
+
+def add_sequence(report: Report) -> None:
+    sheet = report.add_sheet(SEQUENCE)
+    add_title(sheet, "Sequence of batches", report.subtitle)
+    add_main_listing(sheet, sequence_listing(report.schedule), report.values)
+
+
+def sequence_listing(schedule: Schedule) -> Listing:
+    colours = product_colours(schedule.plan)
+    rows = []
+    for position, batch in enumerate(schedule.batches):
+        product = batch.product
+        values = (
+            position + 1,
+            batch_name(batch),
+            product.name if product.order else None,
+            product.order,
+            product.quantity,
+            batch.start,
+            batch.end,
+            batch.end - batch.start,
+            product.due,
+            None if product.due is None else batch.tardiness,
+            why(schedule, position),
+        )
+        rows.append(Row(values, "alert" if batch.tardiness else "plain", colours[batch.label]))
+    return Listing.of(_COLUMNS, rows)

@@ -1,0 +1,95 @@
+"""The Summary sheet: the schedule in words, its late orders and the load on each unit."""
+
+from collections import defaultdict
+
+from openpyxl.worksheet.hyperlink import Hyperlink
+
+from zerowait.io import palette
+from zerowait.io.workbook.layout.listing import Column, Listing, Row
+from zerowait.io.workbook.sheets import summary_facts
+from zerowait.io.workbook.sheets.names import SUMMARY
+from zerowait.io.workbook.sheets.report import Report
+from zerowait.io.workbook.xlsx.listings import LINE_HEIGHT, RULE, TITLE, add_listing, line_count
+from zerowait.io.workbook.xlsx.looks import Look
+from zerowait.io.workbook.xlsx.sheet import Sheet
+from zerowait.scheduling.timing.schedule import Batch, Schedule
+from zerowait.scheduling.timing.usage import Usage, unit_usage
+
+_WIDTHS = (28, 14, 22, 22, 14)
+_HEADLINE = Look(size=13, bold=True, fill=palette.TINT, ink=palette.ACCENT, indent=1)
+_SECTION = Look(size=12, bold=True, ink=palette.ACCENT, anchor="bottom")
+_LABEL = Look(ink=palette.MUTED_INK, bottom=RULE, indent=1)
+_FACT = Look(bottom=RULE, wrap=True)
+
+
+def add_summary(report: Report) -> None:
+    schedule, sheet = report.schedule, report.add_sheet(SUMMARY, landscape=False)
+    sheet.settings.sheet_view.showGridLines = False
+    sheet.set_widths(_WIDTHS)
+    title = report.title or "Production schedule"
+    lines = line_count(title, sum(_WIDTHS) / 2)
+    _add_across(sheet, [], title, TITLE._replace(size=20, wrap=True), 8 + 26 * lines)
+    _add_across(sheet, [], summary_facts.headline(schedule), _HEADLINE, 30)
+    sheet.settings.freeze_panes = "A3"
+    sheet.settings.print_title_rows = "1:1"
+
+    usage = unit_usage(schedule)
+    _add_facts(sheet, "The schedule", summary_facts.figures(schedule, usage))
+    _add_facts(sheet, "How good it is", summary_facts.choice(schedule, report.front))
+    _add_facts(sheet, "About this workbook", summary_facts.origin(report.front))
+    if schedule.tardiness:
+        _add_section(sheet, "Late orders")
+        add_listing(sheet, _late_orders(schedule), report.values, _WIDTHS)
+    _add_section(sheet, "Units (click one for its work list)")
+    for row, name in enumerate(report.unit_sheets.values(), start=sheet.row_count + 2):
+        quoted = name.replace("'", "''")
+        sheet.settings[f"A{row}"].hyperlink = Hyperlink(f"A{row}", location=f"'{quoted}'!A1")
+    add_listing(sheet, _load(usage), report.values, _WIDTHS)
+
+
+def _add_section(sheet: Sheet, heading: str) -> None:
+    sheet.add_row([sheet.cell(heading, _SECTION)], 30)
+
+
+def _add_facts(sheet: Sheet, heading: str, facts: summary_facts.Facts) -> None:
+    _add_section(sheet, heading)
+    for label, fact in facts:
+        look = _LABEL._replace(bold=True, ink=palette.LATE) if label == "Warning" else _LABEL
+        height = 5 + LINE_HEIGHT * line_count(fact, sum(_WIDTHS[1:]) * 1.15)
+        _add_across(sheet, [sheet.cell(label, look)], fact, _FACT, height)
+
+
+def _add_across(sheet: Sheet, before: list[str], text: str, look: Look, height: float) -> None:
+    """A row whose last text runs to the right edge."""
+    rest = [sheet.cell(None, look)] * (len(_WIDTHS) - len(before) - 1)
+    sheet.add_row([*before, sheet.cell(text, look), *rest], height)
+    sheet.settings.merge_cells(
+        None, sheet.row_count, len(before) + 1, sheet.row_count, len(_WIDTHS)
+    )
+
+
+def _late_orders(schedule: Schedule) -> Listing:
+    late: defaultdict[str, list[Batch]] = defaultdict(list)
+    for batch in sorted(schedule.batches, key=lambda batch: -batch.tardiness):
+        if batch.tardiness:
+            late[batch.label].append(batch)
+    rows = []
+    for label, (worst, *others) in late.items():
+        product = worst.product
+        name = f"{label}, {product.name}" if product.order else label
+        count = f"{len(others) + 1} of {product.batches}"
+        rows.append(Row((name, count, product.due, worst.end, worst.tardiness), "alert"))
+    columns = (
+        *(Column("Order"), Column("Batches"), Column("Due", "moment"), Column("Ends", "moment")),
+        Column("Late by", "duration", alerts=True),
+    )
+    return Listing(columns, rows)
+
+
+def _load(usage: list[Usage]) -> Listing:
+    shares = (Column(title, "share") for title in ("Busy", "Cleaning", "Idle"))
+    rows = []
+    for unit in usage:
+        parts = (time / max(1, unit.open) for time in (unit.busy, unit.cleaning, unit.idle))
+        rows.append(Row((unit.unit, *parts, unit.closed)))
+    return Listing((Column("Unit"), *shares, Column("Closed", "duration")), rows)

@@ -1,0 +1,112 @@
+"""What the Summary says in words."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from importlib.metadata import version
+
+from zerowait.io import phrases
+from zerowait.io.phrases import OBJECTIVE_NAMES, counted, roughly, when
+from zerowait.io.workbook.layout.times import period_text
+from zerowait.scheduling.front import Front, default_objective
+from zerowait.scheduling.model.clock import spoken
+from zerowait.scheduling.timing.evaluate import evaluate
+from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timing.usage import Usage, bottleneck
+
+Facts = Iterator[tuple[str, str]]
+_MAX_WARNINGS = 20
+
+
+def headline(schedule: Schedule) -> str:
+    plan = schedule.plan
+    ends = f"Ends {'' if plan.start else 'after '}{when(plan, schedule.makespan)}"
+    if all(product.due is None for product in plan.products):
+        return ends
+    late = sum(batch.tardiness > 0 for batch in schedule.batches)
+    return f"{ends}  ·  {counted(late, 'batch', 'batches') if late else 'nothing'} late"
+
+
+def figures(schedule: Schedule, usage: list[Usage]) -> Facts:
+    plan, count = schedule.plan, len(schedule.batches)
+    products = counted(len({product.name for product in plan.products}), "product")
+    units = counted(len(plan.units), "unit")
+    yield "Period", period_text(schedule)
+    yield "Work", f"{counted(count, 'batch', 'batches')} of {products} on {units}"
+    yield "Length (makespan)", f"{spoken(schedule.makespan)} from the start to the last end"
+    mean, total = roughly(schedule.flow_time / count), spoken(schedule.flow_time)
+    yield "Flow time", f"A batch is finished after {mean} on average; {total} in all"
+    if any(product.due is not None for product in plan.products):
+        late = f"{spoken(schedule.tardiness)} in all" if schedule.tardiness else ""
+        yield "Lateness (tardiness)", late or "Every due date is met"
+    if schedule.changeovers:
+        cleaning = spoken(sum(unit.cleaning for unit in usage))
+        yield "Changeovers", f"{len(schedule.changeovers):,}, taking {cleaning} in all"
+    busiest = bottleneck(usage)
+    share = round(100 * (busiest.busy + busiest.cleaning) / max(1, busiest.open))
+    yield "Bottleneck", f"{busiest.unit}, in use for {share} % of its open time"
+    yield from _replanning(schedule)
+
+
+def choice(schedule: Schedule, front: Front | None) -> Facts:
+    plan = schedule.plan
+    typed = evaluate(plan, plan.typed_sequence)
+    gain = phrases.gain(schedule, typed)
+    objective = front.objective if front else default_objective(plan)
+    # The gain has said how the end differs.
+    rest = phrases.difference(schedule, typed, objective).split("; ")
+    others = [part for part in rest if not part.startswith(("ends ", "no difference"))]
+    yield "Beside the order as typed", _sentence("; ".join([gain, *others]))
+    proof = phrases.proof(front, schedule, plan) if front else ""
+    yield "What is proven", proof or "Nothing is proven about this schedule"
+    if front:
+        yield "Picked", _pick(schedule, front)
+
+
+def origin(front: Front | None) -> Facts:
+    now = datetime.now()
+    yield "Made", f"{phrases.day_name(now)} {now:%Y, %H:%M}, by ZeroWait {version('zerowait')}"
+    if front and front.algorithm:
+        seed = "" if front.seed is None else f", seed {front.seed}"
+        tried = counted(front.evaluations, "order")
+        yield "Search", f"{front.algorithm}{seed}: {tried} tried in {front.seconds:.1f} s"
+    yield (
+        "On the floor",
+        "Each unit has a work list. Enter actual times there, such as 14:20, and open this "
+        "workbook in ZeroWait to replan from them.",
+    )
+
+
+def _replanning(schedule: Schedule) -> Facts:
+    plan = schedule.plan
+    if plan.not_before is not None:
+        yield "Replanned from", when(plan, plan.not_before)
+    if plan.fixed:
+        fixed = counted(len(plan.fixed), "batch", "batches")
+        yield "Fixed", f"{fixed} done, under way or committed"
+    warnings = [
+        f'Batch No. {place}, "{fixed.batch}", waits {spoken(wait)} in "{unit.name}".'
+        for place, fixed in enumerate(plan.fixed, start=1)
+        for unit, wait in zip(plan.units, fixed.waits or (), strict=False)
+        if wait
+    ]
+    warnings += schedule.warnings
+    for warning in warnings[:_MAX_WARNINGS]:
+        yield "Warning", warning
+    if len(warnings) > _MAX_WARNINGS:
+        yield "Warning", f"And {len(warnings) - _MAX_WARNINGS:,} more."
+
+
+def _pick(schedule: Schedule, front: Front) -> str:
+    traded = f"length and {OBJECTIVE_NAMES[front.objective]}"
+    for number, point in enumerate(front.points, start=1):
+        if point.sequence == schedule.sequence:
+            if len(front.points) == 1:
+                return f"The best found for both {traded}"
+            names = ", ".join(phrases.point_names(front, point))
+            place = f"No. {number} of {len(front.points)} trade-offs between {traded}"
+            return f"{place} ({names})" if names else place
+    return "An order chosen by the planner, not by the search"
+
+
+def _sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]

@@ -1,0 +1,76 @@
+"""The Trade-offs sheet: the front as a table and a chart, with the pick marked."""
+
+from zerowait.io.phrases import OBJECTIVE_NAMES, difference, point_names
+from zerowait.io.workbook.layout.listing import Column, Listing, Row
+from zerowait.io.workbook.layout.work_lists import PLACE
+from zerowait.io.workbook.sheets.names import TRADE_OFFS
+from zerowait.io.workbook.sheets.report import Report
+from zerowait.io.workbook.sheets.trade_off_chart import CHART_HEIGHT, Dots, trade_off_chart
+from zerowait.io.workbook.xlsx.listings import add_listing, add_title, fitted_widths
+from zerowait.scheduling.front import Front, Point, default_objective
+from zerowait.scheduling.timing.evaluate import evaluate
+
+_CHART_ROWS = 15
+
+
+def add_trade_offs(report: Report) -> None:
+    plan, pick = report.schedule.plan, Point.of(report.schedule)
+    front = report.front or Front((), default_objective(plan))
+    typed = Point.of(evaluate(plan, plan.typed_sequence))
+    points = [*front.points]
+    points += [extra for extra in dict.fromkeys((pick, typed)) if extra not in front.points]
+    listing = _listing(report, front, points, pick, typed)
+
+    sheet, objective = report.add_sheet(TRADE_OFFS, landscape=False), front.objective
+    add_title(sheet, f"Trade-offs: length against {OBJECTIVE_NAMES[objective]}", report.subtitle)
+    sheet.settings.freeze_panes = "A3"
+    for _ in range(_CHART_ROWS):
+        sheet.add_row(height=CHART_HEIGHT / (_CHART_ROWS - 0.6))
+    header = sheet.row_count + 1
+    sheet.settings.print_title_rows = f"{header}:{header}"
+    sheet.set_widths(widths := fitted_widths(listing, report.values))
+    add_listing(sheet, listing, report.values, widths)
+
+    def dots(first: int, count: int) -> Dots:
+        pairs = [(p.makespan, p.value(objective)) for p in points[first : first + count]]
+        return Dots(header + 1 + first, pairs)
+
+    chart = trade_off_chart(
+        sheet.settings,
+        objective,
+        sum(widths),
+        front=dots(0, len(front.points)),
+        typed=dots(points.index(typed), 1),
+        pick=dots(points.index(pick), 1),
+    )
+    sheet.settings.add_chart(chart, "A3")
+
+
+def _listing(
+    report: Report, front: Front, points: list[Point], pick: Point, typed: Point
+) -> Listing:
+    columns = (
+        Column(PLACE, "count"),
+        Column("Length", "duration"),
+        Column(OBJECTIVE_NAMES[front.objective].capitalize(), "duration"),
+        Column("Flow time", "duration", optional=True),
+        Column("Ends", "moment", optional=True),
+        Column("Schedule"),
+        Column("Beside the pick"),
+    )
+    rows = []
+    for index, point in enumerate(points):
+        on_front = index < len(front.points)
+        names = ["◆ Picked"] * (point == pick) + ["your order"] * (point == typed)
+        names += point_names(front, point) if on_front else []
+        values = (
+            index + 1 if on_front else None,
+            point.makespan,
+            point.value(front.objective),
+            point.flow_time if front.objective == "tardiness" else None,
+            point.makespan if report.schedule.plan.start else None,
+            ", ".join(names) or None,
+            None if point == pick else difference(point, pick, front.objective),
+        )
+        rows.append(Row(values, "marked" if point == pick else "plain" if on_front else "quiet"))
+    return Listing.of(columns, rows)

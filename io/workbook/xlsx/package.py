@@ -1,0 +1,57 @@
+"""A workbook of our own sheets and of ordinary openpyxl ones."""
+
+import re
+from collections.abc import Callable
+from io import BytesIO
+from typing import IO
+from zipfile import ZIP_DEFLATED, ZipFile
+
+from openpyxl import Workbook
+from openpyxl.styles import Font
+from openpyxl.utils.indexed_list import IndexedList
+
+from zerowait.io.workbook.xlsx.looks import FONT, FONT_SIZE
+from zerowait.io.workbook.xlsx.sheet import Sheet
+
+_ROWS = re.compile(rb"<sheetData ?/>|<sheetData>.*</sheetData>", re.DOTALL)
+_EXTENT = re.compile(rb'(?<=<dimension ref=")[^"]*')
+
+
+class Package:
+    """`pulse` is called every few milliseconds of work, and may raise to abandon it."""
+
+    def __init__(self, pulse: Callable[[], None]) -> None:
+        self.workbook = Workbook()
+        self.workbook.remove(self.workbook.worksheets[0])
+        # Columns are measured in the default font, which openpyxl offers no way to choose.
+        font = Font(name=FONT, size=FONT_SIZE)
+        vars(self.workbook)["_fonts"] = IndexedList([font])
+        vars(self.workbook)["_named_styles"]["Normal"].font = font
+        self._pulse = pulse
+        self._sheets: list[Sheet] = []
+
+    def add_sheet(self, name: str) -> Sheet:
+        self._pulse()
+        self._sheets.append(Sheet(self.workbook.create_sheet(name), self._pulse))
+        return self._sheets[-1]
+
+    def save(self, file: IO[bytes], on_progress: Callable[[float], None]) -> None:
+        frame = BytesIO()
+        self.workbook.save(frame)
+        sheets = {sheet.settings.path.lstrip("/"): sheet for sheet in self._sheets}
+        with ZipFile(frame) as source, ZipFile(file, "w", ZIP_DEFLATED, compresslevel=3) as target:
+            for done, name in enumerate(names := source.namelist()):
+                on_progress(done / len(names))
+                with target.open(name, "w") as part:
+                    if name in sheets:
+                        self._splice(source.read(name), sheets[name], part)
+                    else:
+                        part.write(source.read(name))
+
+    def _splice(self, frame: bytes, sheet: Sheet, part: IO[bytes]) -> None:
+        before, after = _ROWS.split(frame)
+        part.write(_EXTENT.sub(sheet.extent.encode(), before) + b"<sheetData>")
+        for rows in sheet.rows_xml():
+            self._pulse()
+            part.write(rows)
+        part.write(b"</sheetData>" + after)

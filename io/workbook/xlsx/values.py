@@ -1,0 +1,51 @@
+"""A listing's values as Excel holds them: days since 1900, in a number format."""
+
+from datetime import datetime, timedelta
+
+from zerowait.io.workbook.cells import date_format, duration_format
+from zerowait.io.workbook.layout.listing import Kind, Value
+from zerowait.io.workbook.layout.times import elapsed_text, needs_seconds
+from zerowait.scheduling.model.clock import DAY
+from zerowait.scheduling.timing.schedule import Schedule
+
+_EPOCH = datetime(1899, 12, 30)
+_LAST_DAY = 2_958_465
+
+
+class ExcelValues:
+    """One schedule's formats: seconds show in every column or in none."""
+
+    def __init__(self, schedule: Schedule) -> None:
+        self._seconds = needs_seconds(schedule)
+        elapsed = duration_format(seconds=self._seconds)
+        clock = "hh:mm:ss" if self._seconds else "hh:mm"
+        dates: dict[Kind, str] = {
+            "moment": f"ddd d mmm {clock}",
+            "clock": f"ddd {clock}",
+            "timestamp": date_format(seconds=self._seconds),
+        }
+        start = schedule.plan.start
+        origin = (start - _EPOCH) // timedelta(milliseconds=1) if start else 0
+        self._origins: dict[Kind, int] = {"duration": 0, **dict.fromkeys(dates, origin)}
+        self.formats: dict[Kind, str] = {
+            "text": "@",
+            "count": "0",
+            "share": "0%",
+            "blank": "General",  # Excel then chooses a format that suits what is typed.
+            "duration": elapsed,
+            **(dates if start else dict.fromkeys(dates, elapsed)),
+        }
+
+    def stored(self, kind: Kind, value: Value) -> Value:
+        if kind not in self._origins or not isinstance(value, int):
+            return value
+        days = (self._origins[kind] + value) / DAY
+        # Excel shows any other time as ####.
+        return days if 0 <= days < _LAST_DAY else elapsed_text(value, seconds=self._seconds)
+
+    def width(self, kind: Kind, value: Value) -> float:
+        """The digits that a number takes in its format."""
+        number_format = self.formats[kind]
+        if number_format.startswith("[h]") and isinstance(value, int):
+            return len(elapsed_text(value, seconds=self._seconds))
+        return len(str(value)) if kind == "count" else len(number_format) + 1

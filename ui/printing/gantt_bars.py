@@ -1,0 +1,52 @@
+"""How each kind of bar is printed. Shape and hatching tell them apart, also without colour."""
+
+from PySide6.QtCore import QLineF, QRectF
+
+from zerowait.io import palette
+from zerowait.io.workbook.layout.gantt_bars import Bar, BarKind, bar_labels
+from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.ui.printing.pen import CENTRE, Pen, Type
+
+
+class BarPainter:
+    def __init__(self, schedule: Schedule) -> None:
+        self._batches = schedule.batches
+        self._colours = palette.product_colours(schedule.plan)
+
+    def draw(self, pen: Pen, cell: QRectF, bar: Bar) -> None:
+        """`cell` has the bar's width and its lane's height."""
+        if bar.kind != "operation":
+            draw_swatch(pen, cell, bar.kind)
+            return
+        batch = self._batches[bar.place - 1]
+        colour, box = self._colours[batch.label], _inset(cell, 0.12)
+        pen.box(box, colour, palette.INK)
+        if batch.tardiness:
+            pen.line(
+                QLineF(box.bottomLeft(), box.bottomRight()).translated(0, 1), palette.LATE, 1.6
+            )
+        labels = bar_labels(bar.place, batch)
+        for size in (7.5, 6):
+            style = Type(size, bold=batch.tardiness > 0, ink=palette.text_colour(colour))
+            if label := pen.ruler.fitting(labels, box.width() - 1, style):
+                pen.text(box, label, style, CENTRE)
+                break
+
+
+def draw_swatch(pen: Pen, cell: QRectF, kind: BarKind) -> None:
+    if kind == "changeover":
+        pen.box(box := _inset(cell, 0.3), palette.PAPER, palette.MUTED_INK)
+        pen.hatch(box, palette.MUTED_INK, 2.5)
+    elif kind == "wait":
+        pen.box(box := _inset(cell, 0.12), palette.PAPER, palette.LATE)
+        pen.hatch(box, palette.LATE, 3)
+        pen.hatch(box, palette.LATE, 3, falling=True)
+    elif kind == "downtime":
+        pen.box(cell, palette.DOWNTIME)
+        pen.hatch(cell, palette.PAPER, 5, falling=True)
+    else:
+        pen.box(cell, palette.CLOSED)
+
+
+def _inset(cell: QRectF, share: float) -> QRectF:
+    return cell.adjusted(0, cell.height() * share, 0, -cell.height() * share)

@@ -1,0 +1,138 @@
+"""The Gantt chart on paper."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from PySide6.QtCore import QLineF, QRectF
+
+from zerowait.io import palette
+from zerowait.io.workbook.layout.gantt import (
+    Band,
+    gantt_bands,
+    key_lines,
+    legend_marks,
+    legend_swatches,
+)
+from zerowait.io.workbook.layout.gantt_axis import Axis
+from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.ui.printing.gantt_bars import BarPainter, draw_swatch
+from zerowait.ui.printing.page import Page, parts
+from zerowait.ui.printing.pen import Pen, Ruler, Type
+
+_SLOTS = 576
+_LEGEND, _CAPTION, _KEY_LINE, _GAP = 18, 12, 10, 12
+_LOWEST_LANE, _TALLEST_LANE = 24, 40
+_SMALL = Type(7.5, ink=palette.MUTED_INK)
+_UNIT = Type(8.5, bold=True)
+_DAY = Type(8, bold=True, ink=palette.PAPER)
+_DUE = Type(7, ink=palette.LATE)
+
+
+def gantt_pages(schedule: Schedule, ruler: Ruler, body: QRectF) -> list[Page]:
+    chart = _Chart(schedule, ruler, body)
+    return parts("Gantt chart", [partial(chart.draw, bands) for bands in chart.pages()])
+
+
+class _Chart:
+    def __init__(self, schedule: Schedule, ruler: Ruler, body: QRectF) -> None:
+        self._schedule, self._ruler, self._body = schedule, ruler, body
+        self._bands = gantt_bands(schedule, _SLOTS)
+        self._swatches = legend_swatches(self._bands)
+        self._marks = legend_marks(schedule, self._bands)
+        self._bars = BarPainter(schedule)
+        names = max(ruler.width(unit.name, _UNIT) for unit in schedule.plan.units)
+        self._left = body.left() + min(110, names + 10)
+        self._slot = (body.right() - self._left) / _SLOTS
+
+    def pages(self) -> Iterator[list[Band]]:
+        page: list[Band] = []
+        for band in self._bands:
+            if page and self._lane_height([*page, band]) < _LOWEST_LANE:
+                yield page
+                page = []
+            page.append(band)
+        yield page
+
+    def draw(self, bands: list[Band], pen: Pen) -> None:
+        self._draw_legend(pen)
+        top = self._body.top() + _LEGEND
+        tallest = _TALLEST_LANE if len(self._bands) == 1 else _LOWEST_LANE + 8
+        lane_height = min(tallest, self._lane_height(bands))
+        for band in bands:
+            top = self._draw_axis(pen, band.axis, top)
+            top = self._draw_lanes(pen, band, top, lane_height) + 3
+            for line in self._key(band):
+                pen.text(self._box(0, _SLOTS, top, _KEY_LINE), line, _SMALL)
+                top += _KEY_LINE
+            top += _GAP
+
+    def _lane_height(self, bands: list[Band]) -> float:
+        """The most that a page with these bands can give each lane."""
+        around = sum(
+            _CAPTION * (3 if band.axis.due else 2) + 3 + _KEY_LINE * len(self._key(band)) + _GAP
+            for band in bands
+        )
+        lanes = sum(len(band.lanes) for band in bands)
+        return (self._body.height() - _LEGEND + _GAP - around) / lanes
+
+    def _key(self, band: Band) -> list[str]:
+        def fits(line: str) -> bool:
+            return self._ruler.width(line, _SMALL) <= _SLOTS * self._slot
+
+        return key_lines(self._schedule, band, fits)
+
+    def _draw_legend(self, pen: Pen) -> None:
+        left, top = self._body.left(), self._body.top()
+        for kind, name in self._swatches.items():
+            draw_swatch(pen, QRectF(left, top - 2, 18, 14), kind)
+            pen.text(QRectF(left + 22, top, 0, 10), name, _SMALL)
+            left += 34 + self._ruler.width(name, _SMALL)
+        pen.text(QRectF(left, top, 0, 10), "      ".join(self._marks), _SMALL)
+
+    def _draw_axis(self, pen: Pen, axis: Axis, top: float) -> float:
+        pen.box(QRectF(self._body.left(), top, self._body.width(), _CAPTION), palette.ACCENT)
+        for captions, style in ((axis.days, _DAY), (axis.ticks, _SMALL), (axis.due, _DUE)):
+            if style == _DUE and not captions:
+                break
+            for start, end, texts in captions:
+                box = self._box(start, end, top, _CAPTION)
+                if style == _DUE:
+                    box.translate(-5.5, 0)  # The tip of the mark is on the moment.
+                else:
+                    pen.line(QLineF(box.topLeft(), box.bottomLeft()), style.ink)
+                text = self._ruler.fitting(texts, box.width() - 2, style)
+                pen.text(box.translated(2, 0), text or texts[-1] * (style == _DUE), style)
+            top += _CAPTION
+        return top
+
+    def _draw_lanes(self, pen: Pen, band: Band, top: float, height: float) -> float:
+        left, right, bottom = self._body.left(), self._body.right(), top + height * len(band.lanes)
+        tops = [top + index * height for index in range(len(band.lanes))]
+        for lane, y in zip(band.lanes, tops, strict=True):
+            for closure in lane.closures:
+                self._bars.draw(pen, self._box(closure.start, closure.end, y, height), closure)
+        for slot in (0, *(tick.start for tick in band.axis.ticks), _SLOTS):
+            pen.line(QLineF(self._x(slot), top, self._x(slot), bottom), palette.RULE, 0.25)
+        for y in (*tops, bottom):
+            pen.line(QLineF(left, y, right, y), palette.RULE)
+        for lane, y in zip(band.lanes, tops, strict=True):
+            self._draw_name(pen, lane.unit, y, height)
+            for bar in lane.bars:
+                self._bars.draw(pen, self._box(bar.start, bar.end, y, height), bar)
+        if band.axis.replanned is not None:
+            x = self._x(band.axis.replanned)
+            pen.line(QLineF(x, top - 3, x, bottom + 2), palette.INK, 1.2, dashed=True)
+        return bottom
+
+    def _draw_name(self, pen: Pen, name: str, top: float, height: float) -> None:
+        room = self._left - self._body.left() - 6
+        first, *rest = self._ruler.lines(name, room, _UNIT)
+        box = QRectF(self._body.left(), top, room, height)
+        pen.text(box.translated(0, -4.5 if rest else 0), first, _UNIT)
+        pen.text(box.translated(0, 4.5), self._ruler.elided(" ".join(rest), room, _UNIT), _UNIT)
+
+    def _x(self, slot: int) -> float:
+        return self._left + slot * self._slot
+
+    def _box(self, start: int, end: int, top: float, height: float) -> QRectF:
+        return QRectF(self._x(start), top, (end - start) * self._slot, height)

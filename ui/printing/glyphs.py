@@ -1,0 +1,37 @@
+"""Finds the characters that no installed font can print."""
+
+from PySide6.QtGui import QFontDatabase, QTextLayout
+
+from zerowait.scheduling.model.plan import Plan
+from zerowait.ui.printing.pen import Ruler, Type
+
+_SHOWN = 8
+
+
+def font_warnings(plan: Plan, title: str) -> list[str]:
+    if not QFontDatabase.families():
+        return [
+            "No fonts are installed, so the pages have no text. Install one, such as Noto Sans."
+        ]
+    texts = [title, *(unit.name for unit in plan.units), *plan.changeover_table.families]
+    for product in plan.products:
+        texts += [product.name, product.order or "", product.quantity or ""]
+    characters = {char for text in texts for char in text if char.isprintable()}
+    ruler = Ruler()
+    missing = sorted(char for char in characters if not char.isascii() and _lacks(ruler, char))
+    if not missing:
+        return []
+    listed = " ".join(missing[:_SHOWN]) + (" …" if len(missing) > _SHOWN else "")
+    return [
+        f"No installed font has the characters {listed}, so they print as empty boxes. "
+        "Install a font for that script, such as Noto Sans CJK for Chinese."
+    ]
+
+
+def _lacks(ruler: Ruler, char: str) -> bool:
+    # Laying it out tries every fallback font; glyph 0 is the empty box.
+    layout = QTextLayout(char, ruler.font(Type()))
+    layout.beginLayout()
+    layout.createLine()
+    layout.endLayout()
+    return any(0 in run.glyphIndexes() for run in layout.glyphRuns())

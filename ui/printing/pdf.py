@@ -1,0 +1,48 @@
+"""The printout as a PDF file, with or without a screen."""
+
+import sys
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QIODevice
+from PySide6.QtGui import QPdfWriter
+from PySide6.QtWidgets import QApplication
+
+from zerowait.io.atomic import atomic_write
+from zerowait.io.workbook.progress import OnProgress, Progress
+from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.ui.printing.glyphs import font_warnings
+from zerowait.ui.printing.printout import default_paper, print_schedule
+
+
+def write_pdf(
+    path: str | Path, schedule: Schedule, *, title: str = "", on_progress: OnProgress | None = None
+) -> list[str]:
+    """Write the Gantt chart and the work lists, and return any warnings for the user.
+
+    Once a Qt application runs, any thread may call this. `on_progress` gets a share from 0 to 1,
+    and may raise CancelledError.
+
+    Raises:
+        OutputError: if the file cannot be written. What was there before is still whole.
+    """
+    _load_fonts()
+    with atomic_write(path) as file:
+        # Qt would not tell us of a full disk, so it writes to memory.
+        buffer = QBuffer()
+        buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+        writer = QPdfWriter(buffer)
+        writer.setTitle(title)
+        writer.setCreator("ZeroWait")
+        writer.setResolution(720)
+        writer.setPageLayout(default_paper())
+        print_schedule(writer, schedule, title, Progress(on_progress))
+        file.write(buffer.data().data())
+    return font_warnings(schedule.plan, title)
+
+
+def _load_fonts() -> None:
+    """Qt has fonts only inside an application. PySide keeps the one made here alive."""
+    if QApplication.instance() is None:
+        # Windows and macOS always have a desktop, and only their own plug-ins find their fonts.
+        screenless = [] if sys.platform in ("win32", "darwin") else ["-platform", "offscreen"]
+        QApplication(["zerowait", *screenless])

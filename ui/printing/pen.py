@@ -1,0 +1,117 @@
+"""Draws text, boxes and lines in points, whatever the device's resolution."""
+
+from collections.abc import Iterable
+from functools import cache
+from typing import NamedTuple
+
+from PySide6.QtCore import QLineF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QTextLayout, QTextOption
+
+from zerowait.io.palette import INK
+
+FAMILIES = ["Arial", "Helvetica", "Liberation Sans", "DejaVu Sans"]
+LEFT, CENTRE, RIGHT = (
+    Qt.AlignmentFlag.AlignLeft,
+    Qt.AlignmentFlag.AlignHCenter,
+    Qt.AlignmentFlag.AlignRight,
+)
+FINE = 10
+"""The painter works in tenths of a point, since Qt sizes and measures fonts in whole pixels."""
+
+
+class Type(NamedTuple):
+    size: float = 9
+    bold: bool = False
+    italic: bool = False
+    ink: str = INK
+
+
+class Ruler:
+    """Measures text. Fonts belong to the thread that made them, so each job has its own."""
+
+    def __init__(self) -> None:
+        self.font = cache(_font)
+        self._metrics = cache(lambda style: QFontMetricsF(self.font(style)))
+        self.width = cache(self._width)
+
+    def fitting(self, texts: Iterable[str], width: float, style: Type) -> str:
+        return next((text for text in texts if self.width(text, style) <= width), "")
+
+    def elided(self, text: str, width: float, style: Type) -> str:
+        metrics: QFontMetricsF = self._metrics(style)
+        return metrics.elidedText(one_line(text), Qt.TextElideMode.ElideMiddle, width * FINE)
+
+    def _width(self, text: str, style: Type) -> float:
+        return float(self._metrics(style).horizontalAdvance(one_line(text))) / FINE
+
+    def lines(self, text: str, width: float, style: Type) -> list[str]:
+        """The text wrapped between words, or else anywhere."""
+        if self.width(text, style) <= width:
+            return [text]
+        layout = QTextLayout(plain := one_line(text), self.font(style))
+        option = QTextOption()
+        option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+        layout.setTextOption(option)
+        layout.beginLayout()
+        units, lines = plain.encode("utf-16-le"), []  # Qt counts in these.
+        while (line := layout.createLine()).isValid():
+            line.setLineWidth(width * FINE)
+            start = 2 * line.textStart()
+            lines.append(units[start : start + 2 * line.textLength()].decode("utf-16-le").strip())
+        layout.endLayout()
+        return lines
+
+
+class Pen:
+    def __init__(self, painter: QPainter, ruler: Ruler) -> None:
+        self._painter = painter
+        self.ruler = ruler
+        self._colour = cache(QColor)
+
+    def text(self, box: QRectF, text: str, style: Type, align: Qt.AlignmentFlag = LEFT) -> None:
+        """One line, centred on the height of `box`."""
+        if text:
+            self._painter.setFont(self.ruler.font(style))
+            self._painter.setPen(self._colour(style.ink))
+            flags = align | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip
+            self._painter.drawText(_fine(box), flags, one_line(text))
+
+    def box(self, box: QRectF, fill: str | None, outline: str | None = None) -> None:
+        self._painter.setPen(QPen(self._colour(outline), 4) if outline else Qt.PenStyle.NoPen)
+        self._painter.setBrush(self._colour(fill) if fill else Qt.BrushStyle.NoBrush)
+        self._painter.drawRect(_fine(box))
+
+    def line(self, line: QLineF, colour: str, width: float = 0.4, *, dashed: bool = False) -> None:
+        pen = QPen(self._colour(colour), width * FINE, c=Qt.PenCapStyle.FlatCap)
+        if dashed:
+            pen.setDashPattern([3, 2])
+        self._painter.setPen(pen)
+        self._painter.drawLine(QLineF(line.p1() * FINE, line.p2() * FINE))
+
+    def hatch(self, box: QRectF, colour: str, gap: float, *, falling: bool = False) -> None:
+        """Slanted lines. Qt's pattern brushes would turn into bitmaps."""
+        fine, lines = _fine(box), []
+        near = fine.top() if falling else fine.bottom()
+        slope = 1 if falling else -1
+        for x in range(round(fine.left() - fine.height()), round(fine.right()), round(gap * FINE)):
+            first, last = max(x, fine.left()), min(x + fine.height(), fine.right())
+            lines.append(QLineF(first, near + slope * (first - x), last, near + slope * (last - x)))
+        self._painter.setPen(QPen(self._colour(colour), 4))
+        self._painter.drawLines(lines)
+
+
+def one_line(text: str) -> str:
+    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+
+
+def _fine(box: QRectF) -> QRectF:
+    return QRectF(box.topLeft() * FINE, box.size() * FINE)
+
+
+def _font(style: Type) -> QFont:
+    font = QFont(FAMILIES)
+    font.setPixelSize(round(style.size * FINE))
+    font.setBold(style.bold)
+    font.setItalic(style.italic)
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    return font

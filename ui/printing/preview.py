@@ -1,0 +1,67 @@
+"""The print preview, from which the pages go to a printer."""
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtPrintSupport import QPrinter, QPrintPreviewDialog
+from PySide6.QtWidgets import QMessageBox, QWidget
+
+from zerowait.io.errors import CancelledError, OutputError
+from zerowait.io.workbook.progress import Progress
+from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.ui.desktop.background import Report, run_in_background
+from zerowait.ui.printing.glyphs import font_warnings
+from zerowait.ui.printing.printout import default_paper, print_schedule
+
+
+def show_print_preview(parent: QWidget, schedule: Schedule, title: str) -> None:
+    for warning in font_warnings(schedule.plan, title):
+        _warn(parent, warning)
+    printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+    printer.setDocName(title)
+    printer.setPageLayout(default_paper())
+    dialog = PreviewDialog(printer, parent, schedule, title)
+    dialog.exec()
+    dialog.deleteLater()
+
+
+class PreviewDialog(QPrintPreviewDialog):
+    """Qt asks for the pages on opening, after each change of paper, and to print them."""
+
+    def __init__(self, printer: QPrinter, parent: QWidget, schedule: Schedule, title: str) -> None:
+        super().__init__(printer, parent)
+        self._parent, self._schedule, self._title = parent, schedule, title
+        self.setWindowTitle(self.tr("Print the Gantt chart and the work lists"))
+        self.resize(parent.window().size() * 0.9)
+        self.paintRequested.connect(self._paint)
+
+    def _paint(self, printer: QPrinter) -> None:
+        ranges = printer.pageRanges()
+        limited = printer.printRange() == QPrinter.PrintRange.PageRange and not ranges.isEmpty()
+
+        def paint(report: Report) -> None:
+            def on_progress(share: float) -> None:
+                try:
+                    report(share)
+                except CancelledError:
+                    printer.abort()  # Or the pages so far would be printed.
+                    raise
+
+            wanted = ranges.contains if limited else None
+            print_schedule(printer, self._schedule, self._title, Progress(on_progress), wanted)
+
+        owner = self if self.isVisible() else self._parent
+        self.setUpdatesEnabled(False)  # The pages on show are being replaced.
+        try:
+            run_in_background(owner, self.tr("Drawing the pages…"), paint)
+        except CancelledError:
+            QTimer.singleShot(0, self, self.reject)
+        except OutputError as error:
+            _warn(owner, str(error))
+        finally:
+            self.setUpdatesEnabled(True)
+
+
+def _warn(parent: QWidget, text: str) -> None:
+    box = QMessageBox(QMessageBox.Icon.Warning, "ZeroWait", text, parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.exec()
+    box.deleteLater()

@@ -1,0 +1,63 @@
+"""The Gantt chart and the work lists, laid out for a paper and painted on any paged device."""
+
+from collections.abc import Callable
+from datetime import datetime
+
+from PySide6.QtCore import QMarginsF
+from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter
+
+from zerowait.io.errors import OutputError
+from zerowait.io.phrases import day_name
+from zerowait.io.workbook.layout.times import ValueTexts, subtitle
+from zerowait.io.workbook.layout.work_lists import work_lists
+from zerowait.io.workbook.progress import Progress
+from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.ui.printing.gantt_pages import gantt_pages
+from zerowait.ui.printing.page import body_of, draw_page
+from zerowait.ui.printing.pen import FINE, Pen, Ruler
+from zerowait.ui.printing.work_list_pages import work_list_pages
+
+_LAYING_OUT = 0.25
+
+
+def default_paper() -> QPageLayout:
+    size, margins = QPageSize(QPageSize.PageSizeId.A4), QMarginsF(30, 28, 30, 24)
+    return QPageLayout(size, QPageLayout.Orientation.Landscape, margins, QPageLayout.Unit.Point)
+
+
+def print_schedule(
+    device: QPagedPaintDevice,
+    schedule: Schedule,
+    title: str,
+    progress: Progress,
+    wanted: Callable[[int], bool] | None = None,
+) -> None:
+    """Paint the pages whose numbers are `wanted`, or all. Raises OutputError if the device refuses."""
+    paper = device.pageLayout().paintRect(QPageLayout.Unit.Point).size()
+    body, ruler, texts = body_of(paper), Ruler(), ValueTexts(schedule)
+    progress.reach(0)
+    pages = gantt_pages(schedule, ruler, body)
+    for done, work in enumerate(work_lists(schedule)):
+        progress.reach(_LAYING_OUT * done / len(schedule.plan.units))
+        pages += work_list_pages(work, texts, ruler, body)
+
+    now = datetime.now()
+    made, heading = f"ZeroWait · {day_name(now)} {now:%Y, %H:%M}", subtitle(title, schedule)
+    chosen = [
+        (number, page) for number, page in enumerate(pages, start=1) if not wanted or wanted(number)
+    ]
+    painter = QPainter()
+    if not painter.begin(device):
+        raise OutputError("The printer did not take the job. Check that it is ready.")
+    try:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.scale(device.logicalDpiX() / 72 / FINE, device.logicalDpiY() / 72 / FINE)
+        pen = Pen(painter, ruler)
+        for done, (number, page) in enumerate(chosen):
+            progress.reach(_LAYING_OUT + (1 - _LAYING_OUT) * done / len(chosen))
+            if done:
+                device.newPage()
+            draw_page(pen, paper, page, heading, (made, f"Page {number} of {len(pages)}"))
+    finally:
+        painter.end()
+    progress.reach(1)
