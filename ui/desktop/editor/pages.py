@@ -44,8 +44,8 @@ class Pages(QWidget):
         self.titles, self.stack = QListWidget(), QStackedWidget()
         self.titles.setFrameShape(QFrame.Shape.NoFrame)
         self.titles.addItems(list(pages))
-        self.titles.setSpacing(2)
-        self.titles.setFixedWidth(max(map(self.fontMetrics().horizontalAdvance, pages)) + 28)
+        self.titles.setProperty("role", "pages")
+        self.titles.setFixedWidth(max(map(self.fontMetrics().horizontalAdvance, pages)) + 36)
         for page in pages.values():
             self.stack.addWidget(page)
         self.titles.setCurrentRow(0)

@@ -82,9 +82,9 @@ class SectionModel(DraftModel):
         return value_at(self.store.draft, self.place(row, column))
 
     def text(self, row: int, column: int) -> str:
-        """With a start, a time since the start reads as its date."""
+        """With a start, "36 h" and "Thu 14:00" read as the dates that they stand for."""
         text, unit = super().text(row, column), self.store.draft.time_unit
-        if self._start and self.columns[column].kind == "moment" and not looks_like_date(text):
+        if self._start and self.columns[column].kind == "moment" and not _is_a_day(text):
             with suppress(CellError, OverflowError):
                 return moment_text(parse_moment(text, self._start, unit), self._start, unit)
         return text
@@ -138,3 +138,8 @@ class UnitsModel(SectionModel):
     def cell_of(self, place: Place) -> Cell | None:
         cell = super().cell_of(place)
         return cell if cell and cell[1] else None
+
+
+def _is_a_day(text: str) -> bool:
+    """A date with no time stays as typed, since it may mean the day's start or its end."""
+    return ":" not in text and looks_like_date(text)

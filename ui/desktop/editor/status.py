@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QSizePolicy, QToolButton, QWidget
 
 from zerowait.scheduling.model.problems import Problem
@@ -12,10 +12,18 @@ from zerowait.ui.desktop.text import plain
 
 
 class _Message(QLabel):
-    """Up to two lines, then cut short: a long message must not push the grid about."""
+    """One line or two, then cut short, so that a long message leaves the grid its room."""
 
     clicked = Signal()
     alarming = False
+
+    def fit(self) -> None:
+        metrics = self.fontMetrics()
+        lines = 1 if metrics.horizontalAdvance(self.text()) <= self.width() else 2
+        self.setFixedHeight(lines * metrics.lineSpacing() + 8)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.fit()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         metrics, palette = self.fontMetrics(), self.palette()
@@ -44,7 +52,6 @@ class StatusLine(QWidget):
         self.message = _Message()
         self.message.setTextFormat(Qt.TextFormat.PlainText)
         self.message.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.message.setFixedHeight(2 * self.fontMetrics().lineSpacing())
         self.button = QToolButton(autoRaise=True)
         self.button.setIcon(icon("warning", self.palette().ColorRole.BrightText))
         self.button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
@@ -52,7 +59,7 @@ class StatusLine(QWidget):
         self.button.clicked.connect(self.go_to_next)
         self.message.clicked.connect(self._go_to_shown)
         layout = QHBoxLayout(self)
-        layout.setContentsMargins(8, 1, 4, 1)
+        layout.setContentsMargins(8, 0, 4, 0)
         layout.addWidget(self.message, 1)
         layout.addWidget(self.button)
         self.set_problems(())
@@ -70,6 +77,7 @@ class StatusLine(QWidget):
         self.message.setToolTip(plain(text) if text else "")
         shapes = Qt.CursorShape
         self.message.setCursor(shapes.PointingHandCursor if self._shown() else shapes.ArrowCursor)
+        self.message.fit()
         self.message.update()
 
     def go_to_next(self) -> None:

@@ -1,7 +1,7 @@
 """How a cell looks, and the line in which it is typed."""
 
 from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QRect, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPalette, QPen
+from PySide6.QtGui import QColor, QFont, QKeyEvent, QPainter, QPalette, QPen
 from PySide6.QtWidgets import (
     QCompleter,
     QLineEdit,
@@ -78,6 +78,7 @@ class CellDelegate(QStyledItemDelegate):
         current = option.widget.currentIndex() == index  # type: ignore[attr-defined]
         inside = option.rect.adjusted(PADDING, 0, -PADDING, 0)
         painter.save()
+        painter.fillRect(option.rect, option.palette.base())
         if option.state & QStyle.StateFlag.State_Selected and not current:
             painter.fillRect(option.rect, _tint(accent))
         if problem := self._model.problem(row, column):
@@ -110,8 +111,11 @@ class CellDelegate(QStyledItemDelegate):
         painter.setPen(
             (option.palette.text() if text else option.palette.placeholderText()).color()
         )
+        font = QFont(option.font)
+        font.setItalic(not text)
+        painter.setFont(font)
         line = " ".join((text or self._model.placeholder(*cell)).split())
-        line = option.fontMetrics.elidedText(line, Qt.TextElideMode.ElideRight, rect.width())
+        line = painter.fontMetrics().elidedText(line, Qt.TextElideMode.ElideRight, rect.width())
         numeric = self._model.columns[index.column()].kind in ("count", "duration")
         side = Qt.AlignmentFlag.AlignRight if numeric else Qt.AlignmentFlag.AlignLeft
         painter.drawText(rect, side | Qt.AlignmentFlag.AlignVCenter, line)

@@ -1,0 +1,104 @@
+"""What is typed into the dialog, kept as a small draft so that the editor's grids can edit it.
+
+Its products are the rush orders, its downtime the breakdowns, and `not_before` is the moment.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import datetime
+from itertools import count
+
+from zerowait.io.cells.dates import MILLISECOND
+from zerowait.io.cells.moments import moment_text
+from zerowait.io.draft.from_plan import from_plan
+from zerowait.io.draft.rows import Draft, ProductRow, is_blank
+from zerowait.io.draft.to_plan import to_plan
+from zerowait.scheduling.model.clock import MINUTE
+from zerowait.scheduling.model.plan import Plan
+from zerowait.scheduling.model.problems import Place, PlanError, Problem
+from zerowait.scheduling.replanning.situation import Breakdown, Situation
+from zerowait.scheduling.timing.actuals import ActualTime
+from zerowait.scheduling.timing.schedule import Schedule
+
+
+class News:
+    def __init__(self, plan: Plan) -> None:
+        self.plan, self._base = plan, from_plan(plan)
+        self.known = {row.name: row for row in self._base.products}
+        """A row for each product that the plan has already, by name."""
+
+    def blank(self, moment: int) -> Draft:
+        base = self._base
+        text = moment_text(moment, self.plan.start, base.time_unit)
+        return Draft(base.units, time_unit=base.time_unit, start=base.start, not_before=text)
+
+    def completed(self, rows: Sequence[ProductRow]) -> list[ProductRow]:
+        """Rush orders for known products take their times and family, and get an order number."""
+        taken = {*self.plan.by_label, *(row.order.strip() for row in rows)}
+        numbers = (order for n in count(1) if (order := f"Rush {n}") not in taken)
+        return [
+            replace(
+                row,
+                times=tuple(
+                    own or usual for own, usual in zip(row.times, known.times, strict=True)
+                ),
+                family=row.family or known.family,
+                order=row.order or next(numbers),
+            )
+            if (known := self.known.get(row.name.strip()))
+            else row
+            for row in rows
+        ]
+
+    def read(self, news: Draft) -> Plan:
+        """The old plan with the rush orders after its own rows, and with only the new downtime."""
+        products = (*self._base.products, *self.completed(news.products))
+        downtime = tuple(
+            row if row.start or is_blank(row) else replace(row, start=news.not_before)
+            for row in news.downtime
+        )
+        draft = replace(
+            self._base, products=products, downtime=downtime, not_before=news.not_before
+        )
+        try:
+            plan = to_plan(draft)
+        except PlanError as error:
+            raise PlanError(map(self._in_news, error.problems)) from None
+        if plan.not_before is None:
+            place = Place("plan", field="not_before")
+            raise PlanError([Problem(place, "Give the moment from which to replan.")])
+        return plan
+
+    def situation(
+        self, read: Plan, actuals: Sequence[ActualTime], not_started: frozenset[int]
+    ) -> Situation:
+        breakdowns = (
+            Breakdown(unit.name, start, end)
+            for unit in read.units
+            for start, end in (*unit.downtime, *read.downtime)
+        )
+        return Situation(
+            read.not_before or 0,
+            actuals=tuple(actuals),
+            not_started=not_started,
+            breakdowns=tuple(breakdowns),
+            rush_orders=read.products[len(self.plan.products) :],
+        )
+
+    def _in_news(self, problem: Problem) -> Problem:
+        place = problem.place
+        if place.section != "products" or place.row is None:
+            return problem
+        row = max(0, place.row - len(self.plan.products))
+        return replace(problem, place=replace(place, row=row))
+
+
+def likely_moment(schedule: Schedule, actuals: Sequence[ActualTime], now: datetime) -> int:
+    """Now, if the schedule is running; else the floor's latest report, or the last replanning."""
+    plan = schedule.plan
+    reported = (
+        time for actual in actuals for time in (actual.start, actual.end) if time is not None
+    )
+    moment = max([plan.earliest_start, *reported])
+    elapsed = (now - plan.start) // MILLISECOND // MINUTE * MINUTE if plan.start else 0
+    return elapsed if moment < elapsed < schedule.makespan else moment
