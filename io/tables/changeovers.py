@@ -1,0 +1,187 @@
+"""Changeovers as planners keep them: from-to matrices, or a list of From, To and Time."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from zerowait.io.cells.text import quoted
+from zerowait.io.draft.rows import ChangeoverRow
+from zerowait.io.tables.conventions import decimal_mark
+from zerowait.io.tables.detection.header import is_wordy
+from zerowait.io.tables.detection.time_units import size_in_remarks, size_of, split_time_unit
+from zerowait.io.tables.detection.vocabulary import Term, term_of
+from zerowait.io.tables.sources.sheet import Sheet, Source
+from zerowait.io.tables.text import is_time_like, key_of, name_of
+from zerowait.io.tables.values import Values
+
+_ABOUT_CHANGEOVERS = re.compile(
+    r"change ?over|set ?up|cleaning|\bcip\b|rust|reinigung|wechsel|changement|nettoyage|reglage"
+    r"|cambio|limpieza|换|清洗|段取|from to|von nach"
+)
+_ANY = {"", "*", "any", "all", "alle", "tous", "todos", "所有"}
+_NO_CHANGE = {"x", "n a", "na"}
+_SEARCHED_ROWS = 30
+
+
+@dataclass(frozen=True)
+class Block:
+    """One matrix or list: its cells, and the words above it that may name a unit."""
+
+    sheet: Sheet
+    top: int
+    titles: list[str]
+    cells: list[tuple[ChangeoverRow, int, int]]
+    """Each rule with its time as typed, and its row and column."""
+
+
+def changeover_blocks(sheet: Sheet, first_row: int = 0, *, expected: bool = False) -> list[Block]:
+    """With `expected`, any table of names by names counts; else it must look like changeovers."""
+    blocks: list[Block] = []
+    titles: list[str] = []
+    row, searched = first_row, 0
+    while row < len(sheet.rows) and searched < _SEARCHED_ROWS:
+        words = [*titles, sheet.name]
+        says_so = expected or any(_ABOUT_CHANGEOVERS.search(key_of(text)) for text in words)
+        if found := _list_at(sheet, row) or _matrix_at(sheet, row, says_so=says_so):
+            cells, end, corner = found
+            blocks.append(Block(sheet, row, [*corner, *reversed(titles), sheet.name], cells))
+            titles, row, searched = [], end, 0
+        else:
+            if is_wordy(sheet.rows[row]):
+                titles += [text for text in dict.fromkeys(sheet.rows[row][:20]) if text]
+            row, searched = row + 1, searched + 1
+    return blocks
+
+
+_Found = tuple[list[tuple[ChangeoverRow, int, int]], int, list[str]]
+"""The cells, the row after them, and the words of the header."""
+
+
+def _list_at(sheet: Sheet, top: int) -> _Found | None:
+    header = sheet.rows[top][:20]
+    at = {term_of(split_time_unit(cell)[0]): index for index, cell in enumerate(header) if cell}
+    timed = (index for index, cell in enumerate(header) if size_of(cell))
+    time = at.get(Term.DURATION, at.get(Term.SETUP, next(timed, None)))
+    if Term.FROM not in at or Term.TO not in at or time is None:
+        return None
+    cells = []
+    for row in range(top + 1, len(sheet.rows)):
+        texts = sheet.rows[row]
+        unit, before, after = (
+            "" if term not in at or texts[at[term]].casefold() in _ANY else name_of(texts[at[term]])
+            for term in (Term.UNIT, Term.FROM, Term.TO)
+        )
+        if texts[time] or (before and after):
+            cells.append((ChangeoverRow(unit, before, after, texts[time]), row, time))
+    return cells, len(sheet.rows), [header[time]]
+
+
+def _matrix_at(sheet: Sheet, top: int, *, says_so: bool) -> _Found | None:
+    if top + 1 >= len(sheet.rows):
+        return None
+    header, below = sheet.rows[top], sheet.rows[top + 1]
+    names = {name_of(cell).casefold() for cell in header} - {""}
+    # The names stand just left of the times, perhaps after a column that says "From".
+    side = int(len(below) > 2 and not is_time_like(below[1]) and below[1].casefold() in names)
+    across = [at for at in range(side + 1, len(header)) if header[at]]
+    across = [at for at in across if term_of(header[at]) is not Term.TOTAL]
+    end = top + 1
+    while end < len(sheet.rows) and _is_matrix_row(sheet, end, side, names):
+        end += 1
+    down = [row for row in range(top + 1, end) if term_of(sheet.rows[row][side]) is not Term.TOTAL]
+    if not across or not down or len({header[at] for at in across}) < len(across):
+        return None
+    corner = header[side]
+    shared = sum(name_of(sheet.rows[row][side]).casefold() in names for row in down)
+    is_square = shared >= max(2, 0.8 * min(len(down), len(across)))
+    directions = [term_of(word) for word in re.split(r"\W+", corner[:100]) if word]
+    says_so |= Term.FROM in directions and Term.TO in directions
+    says_so |= bool(_ABOUT_CHANGEOVERS.search(key_of(corner)))
+    is_named = is_wordy([header[at] for at in across])
+    if not is_square and not (says_so and is_named and (shared or Term.FROM in directions)):
+        return None
+    rows_are_to = directions[:1] == [Term.TO] or (side and term_of(below[0]) is Term.TO)
+    cells = []
+    for row in down:
+        for at in across:
+            pair = name_of(sheet.rows[row][side]), split_time_unit(name_of(header[at]))[0]
+            time = sheet.rows[row][at]
+            means_none = pair[0].casefold() == pair[1].casefold() and key_of(time) in _NO_CHANGE
+            if time.strip("-–—") and not means_none:
+                before, after = reversed(pair) if rows_are_to else pair
+                cells.append((ChangeoverRow("", before, after, time), row, at))
+    return (
+        cells,
+        end,
+        [corner, *(header[at] for at in across[:1] if split_time_unit(header[at])[1])],
+    )
+
+
+def _is_matrix_row(sheet: Sheet, row: int, side: int, names: set[str]) -> bool:
+    cells = sheet.rows[row]
+    if name_of(cells[side]).casefold() in names and not is_wordy(cells[side + 1 :]):
+        return True
+    is_known = name_of(cells[side]).casefold() in names and not any(cells[side + 1 :])
+    return is_known or (
+        bool(cells[side]) and not is_wordy(cells[side + 1 :]) and not sheet.gap_above(row)
+    )
+
+
+def block_rules(block: Block, values: Values) -> Iterator[tuple[ChangeoverRow, Source]]:
+    """With times as draft text. A block that names no time unit has the plan's."""
+    named = size_in_remarks(block.titles)
+    typed = (rule.time for rule, _, _ in block.cells if type(rule.time) is str)
+    own = replace(values, decimal=values.decimal or decimal_mark(typed, ""), _durations={})
+    for rule, row, column in block.cells:
+        time = own.duration(rule.time, named[0] if named else None)
+        yield replace(rule, time=time), (block.sheet, row, column)
+
+
+def plan_rules(
+    blocks: Sequence[Block], units: Sequence[str], families: set[str], values: Values
+) -> tuple[list[tuple[ChangeoverRow, Source]], list[str]]:
+    """The rules for all units first, so that those for one unit win. And notes."""
+    spelling = {name.casefold(): name for name in families}
+    unit_spelling = {name.casefold(): name for name in units}
+    rules: list[tuple[ChangeoverRow, Source]] = []
+    notes, taken = [], set()
+    for block in blocks:
+        unit = _unit_named(block.titles, units)
+        is_list = any(rule.unit for rule, _, _ in block.cells)
+        where = f'sheet "{block.sheet.name}"' if block.sheet.name else "the rows below the table"
+        if unit in taken and not is_list:
+            notes.append(
+                f"Left out: more changeovers on {where}. Put the name of their unit above them."
+            )
+            continue
+        taken.add(None if is_list else unit)
+        own = []
+        for rule, source in block_rules(block, values):
+            before, after = (
+                name if name in families else spelling.get(name.casefold(), name)
+                for name in (rule.from_family, rule.to_family)
+            )
+            on = unit_spelling.get(rule.unit.casefold(), rule.unit) or unit
+            own.append((ChangeoverRow(on, before, after, rule.time), source))
+        rules += own
+        scope = "the units that they name" if is_list else quoted(unit) if unit else "every unit"
+        notes.append(f"Changeovers for {scope} were read from {where}.")
+    rules.sort(
+        key=lambda pair: (
+            sum(map(bool, (pair[0].from_family, pair[0].to_family))) + 3 * bool(pair[0].unit)
+        )
+    )
+    return rules, notes
+
+
+def _unit_named(titles: Sequence[str], units: Sequence[str]) -> str:
+    for title in titles:
+        words = f" {key_of(title)} "
+        named = [
+            unit
+            for unit in units
+            if (key := key_of(unit)) and (f" {key} " if key.isascii() else key) in words
+        ]
+        if named:
+            return max(named, key=len)
+    return ""

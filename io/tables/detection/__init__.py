@@ -1,0 +1,1 @@
+"""Works out how a sheet is laid out: its header, orientation, columns and rows."""

@@ -1,0 +1,151 @@
+"""What a column's header and cells say about it."""
+
+import re
+from collections.abc import Callable, Sequence
+from functools import cached_property
+
+from zerowait.io.tables.detection.time_units import is_measure, size_of, split_measure
+from zerowait.io.tables.detection.vocabulary import (
+    Term,
+    ends_in_equipment,
+    mentions_total,
+    names_a_measure,
+    names_equipment,
+    term_of,
+)
+from zerowait.io.tables.layout import Column
+from zerowait.io.tables.sources.sheet import Number
+from zerowait.io.tables.text import amounts, is_date_like, is_time_like, name_of
+
+_SAMPLE = 200
+_CODE = re.compile(r"0\d\d+|\d{7,}")
+_AMOUNT_OF = re.compile(r"([€$£¥])\s*[\d.,]+|[\d.,\s]+(\D{1,8})")
+# These are also the names of process steps, and count as such when they head times.
+_ALSO_STEPS = (Term.START, Term.END, Term.FROM, Term.TO)
+
+
+class Evidence:
+    def __init__(self, column: Column, cells: Sequence[str]) -> None:
+        self.column = column
+        self.index = column.index
+        self.all_cells = cells
+        self.cells = [cell for cell in cells if cell]
+        self._sample = self.cells[:_SAMPLE]
+        self._name, self._measure = split_measure(column.name)
+
+    def _share(self, test: Callable[[str], object]) -> float:
+        return sum(bool(test(cell)) for cell in self._sample) / max(len(self._sample), 1)
+
+    @cached_property
+    def term(self) -> Term | None:
+        name = self._name
+        term = term_of(name) or (term_of(re.split(r"[\\/|(]", name)[0]) if self.is_text else None)
+        if term in (None, Term.OTHER) and len(name) > 1 and size_of(name) and self.is_numeric:
+            is_statistic = name.lower().strip(".") in ("min", "day", "week", "tag", "woche")
+            return term if is_statistic else Term.DURATION
+        if name.lower() == "charge" and (self.is_text or self.holds_codes):
+            return Term.LOT
+        if self.column.group and term in (None, Term.INDEX, Term.NAME, Term.CODE, Term.OTHER):
+            return term_of(f"{self.column.group} {name}") or term
+        # Short codes such as "PO" or "SO" that head times are likelier to be a unit's tag.
+        if term in (Term.ORDER, Term.CODE, Term.INDEX, Term.LOT) and self.column.time_size:
+            return term if self.is_text else None
+        if term is Term.INDEX and name == "N" and not self.counts_up:
+            return None
+        return term
+
+    @cached_property
+    def is_numeric(self) -> bool:
+        return self._share(is_time_like) >= 0.5
+
+    @cached_property
+    def has_times(self) -> bool:
+        return any(map(is_time_like, self._sample))
+
+    @cached_property
+    def is_text(self) -> bool:
+        return bool(self.cells) and not (self.is_numeric or self.holds_dates or self._has_measure)
+
+    @cached_property
+    def holds_dates(self) -> bool:
+        return self._share(lambda cell: (len(cell) > 5 or "/" in cell) and is_date_like(cell)) > 0.5
+
+    @cached_property
+    def holds_codes(self) -> bool:
+        return self._share(lambda cell: _CODE.fullmatch(name_of(cell))) > 0.5
+
+    @property
+    def holds_time_units(self) -> bool:
+        return self.term in (Term.TIME_UNIT, Term.UNIT) and self._share(size_of) > 0.5
+
+    @property
+    def holds_measures(self) -> bool:
+        return self._share(is_measure) > 0.5
+
+    @property
+    def holds_numbered_labels(self) -> bool:
+        """Such as "Op 10" and "Op 20"."""
+        stems = {re.sub(r"\d+$", "#", cell) for cell in self._sample}
+        return len(stems) == 1 and stems.pop().endswith("#")
+
+    @cached_property
+    def variety(self) -> int:
+        return len(set(self.cells))
+
+    @property
+    def is_sparse(self) -> bool:
+        return len(self.cells) <= len(self.all_cells) / 2
+
+    @cached_property
+    def counts_up(self) -> bool:
+        numbers = [cell.rstrip(".") for cell in self._sample if is_time_like(cell)]
+        runs = [[str(first + n) for n in range(len(numbers))] for first in (0, 1)]
+        return len(numbers) > 1 and self.is_numeric and numbers in runs
+
+    @property
+    def is_total(self) -> bool:
+        return self.term is Term.TOTAL or mentions_total(self._name)
+
+    @cached_property
+    def may_be_times(self) -> bool:
+        name, group = self._name, self.column.group
+        if self.is_total or self._measure or self._has_measure or self.holds_dates:
+            return False
+        if self.term is not None and self.term not in _ALSO_STEPS:
+            return False
+        words = name.split()
+        if names_equipment(name) and any(term_of(word) is Term.SETUP for word in words):
+            return False
+        if names_a_measure(group) or split_measure(group)[1] or term_of(group) is Term.SETUP:
+            return False
+        return bool(self.column.time_size) or ends_in_equipment(name) or not names_a_measure(name)
+
+    @cached_property
+    def _has_measure(self) -> bool:
+        """Whether its cells read like "800 kg", "12 %" or "€ 40"."""
+
+        def measured(cell: str) -> bool:
+            if isinstance(cell, Number):
+                return bool(cell.suffix) and not size_of(cell.suffix)
+            match = _AMOUNT_OF.fullmatch(cell[:40])
+            return match is not None and is_measure(match[1] or match[2])
+
+        return self._share(measured) > 0.5
+
+    def is_sum_of(self, others: Sequence["Evidence"]) -> bool:
+        """Believed only where chance is unlikely, and never of a column named like a unit."""
+        rows = range(min(len(self.all_cells), _SAMPLE))
+        if len(others) < 2 or len(rows) < 3 or names_equipment(self._name):
+            return False
+        return all(
+            adds_up(self.all_cells[row], [other.all_cells[row] for other in others]) for row in rows
+        )
+
+
+def adds_up(total: str, parts: Sequence[str]) -> bool:
+    """Under either decimal mark, and allowing for figures that were rounded for display."""
+    for reading in (0, -1):
+        whole = sum(values[reading] for part in parts if (values := amounts(part)))
+        if any(abs(value - whole) <= 0.002 * whole for value in amounts(total) or (0,)):
+            return True
+    return False

@@ -1,0 +1,154 @@
+"""From a layout to a draft, and from a cell of the draft back to the sheet."""
+
+from datetime import datetime
+
+from zerowait.io.cells.durations import is_skip
+from zerowait.io.cells.text import quoted
+from zerowait.io.draft.rows import ChangeoverRow, Draft, ProductRow, UnitRow
+from zerowait.io.options import ReadOptions
+from zerowait.io.tables.detection.time_units import size_of, split_measure
+from zerowait.io.tables.entries import Entry, entries_by_row
+from zerowait.io.tables.layout import Choices, Column, Layout, Role
+from zerowait.io.tables.routes import entries_by_operation
+from zerowait.io.tables.settings import settle
+from zerowait.io.tables.sources.sheet import Fault, Source
+from zerowait.io.tables.start import choose_start, stated_start
+from zerowait.io.tables.text import amounts, listed, name_of
+from zerowait.scheduling.model.clock import TimeUnit
+from zerowait.scheduling.model.problems import Place
+
+_FIELDS = (Role.BATCHES, Role.FAMILY, Role.ORDER, Role.QUANTITY, Role.RELEASE, Role.DUE)
+
+
+class Drafting:
+    def __init__(
+        self, layout: Layout, options: ReadOptions, choices: Choices, draft_unit: TimeUnit | None
+    ) -> None:
+        self.layout = layout
+        self.entries = (entries_by_operation if layout.lists_operations else entries_by_row)(layout)
+        self.values, self.notes = settle(layout, options, choices.time_unit)
+        self.values.draft_unit = draft_unit
+        self.rule_sources: list[Source] = []
+        """The cell of each changeover rule."""
+        self._is_unit_chosen = choices.time_unit is not None
+        self._stated_start = stated_start(layout.remarks, self.values.date_order)
+        self._near = self._stated_start or datetime.now()
+
+    def draft(self) -> Draft:
+        entries = self.entries.products
+        products = [self._product(number, entry) for number, entry in enumerate(entries, start=1)]
+        start, notes = choose_start(products, self._stated_start)
+        self.notes += [*notes, *self._disagreements()]
+        return Draft(
+            units=tuple(map(UnitRow, self.entries.units)),
+            products=tuple(products),
+            time_unit=self.values.draft_unit or self.values.time_unit,
+            start=start,
+            changeovers=self._setups(products),
+        )
+
+    def source(self, place: Place) -> Source | None:
+        sheet = self.layout.sheet
+        if place.row is None:
+            return None
+        if place.section == "changeovers":
+            return self.rule_sources[place.row]
+        if place.section == "units":
+            return (sheet, *self.entries.unit_cells[place.row])
+        entry = self.entries.products[place.row]
+        if place.index is not None and (time := entry.times[place.index]):
+            return sheet, time[0], time[1].index
+        role = next((role for role in _FIELDS if role.value == place.field), Role.PRODUCT)
+        column = self.layout.column(role)
+        return sheet, self._row_with(entry, role), column.index if column else 0
+
+    def _row_with(self, entry: Entry, role: Role) -> int:
+        """Of a product's operations, the last gives its due date and the first all else."""
+        rows = reversed(entry.rows) if role is Role.DUE else entry.rows
+        return next((row for row in rows if self.layout.cell(row, role)), entry.rows[0])
+
+    def _product(self, number: int, entry: Entry) -> ProductRow:
+        layout, values = self.layout, self.values
+
+        def cell(role: Role) -> str:
+            return layout.cell(self._row_with(entry, role), role)
+
+        def text(role: Role) -> str:
+            found = cell(role)
+            is_none = role is not Role.PRODUCT and is_skip(found)
+            return "" if isinstance(found, Fault) or is_none else name_of(found)
+
+        def moment(role: Role) -> str:
+            column = layout.column(role)
+            return values.moment(cell(role), column.time_size, self._near) if column else ""
+
+        return ProductRow(
+            text(Role.PRODUCT)
+            if layout.column(Role.PRODUCT)
+            else text(Role.ORDER) or f"Product {number}",
+            tuple(self._time(*time) if time else "" for time in entry.times),
+            batches=values.count(cell(Role.BATCHES)),
+            family=text(Role.FAMILY),
+            order=text(Role.ORDER),
+            quantity=self._with_measure(text(Role.QUANTITY)),
+            release=moment(Role.RELEASE),
+            due=moment(Role.DUE),
+        )
+
+    def _time(self, row: int, column: Column) -> str:
+        cell = self.layout.sheet.rows[row][column.index]
+        if self._is_unit_chosen:
+            return self.values.duration(cell)
+        if column.counts_minutes_and_seconds and type(cell) is str and cell.count(":") == 1:
+            cell = f"{cell} min"
+        if unit_column := self.layout.time_unit_column(column):
+            word = self.layout.sheet.rows[row][unit_column.index]
+            if cell and word and not size_of(word):
+                return f"{cell} {word}"
+            return self.values.duration(cell, size_of(word) or column.time_size)
+        return self.values.duration(cell, column.time_size)
+
+    def _with_measure(self, quantity: str) -> str:
+        """ "800" under "Quantity (kg)" reaches the floor as "800 kg"."""
+        column = self.layout.column(Role.QUANTITY)
+        measure = split_measure(column.name)[1] if column else ""
+        return f"{quantity} {measure}" if measure and amounts(quantity) else quantity
+
+    def _disagreements(self) -> list[str]:
+        layout, notes = self.layout, []
+        for column in layout.all_columns(*_FIELDS) if layout.lists_operations else ():
+            differing = [
+                layout.sheet.row_name(self._row_with(entry, column.role))
+                for entry in self.entries.products
+                if len({layout.sheet.rows[row][column.index] for row in entry.rows} - {""}) > 1
+            ]
+            if differing:
+                notes.append(
+                    f"{quoted(column.name)} differs between the operations of a product, "
+                    f"and was taken from {listed(differing)}."
+                )
+        return notes
+
+    def _setups(self, products: list[ProductRow]) -> tuple[ChangeoverRow, ...]:
+        """An operation's set-up is a changeover to its family, whatever ran before."""
+        column = self.layout.column(Role.SETUP)
+        if column is None or not self.layout.lists_operations:
+            return ()
+        rules: dict[tuple[str, str], ChangeoverRow] = {}
+        overruled = []
+        for product, entry in zip(products, self.entries.products, strict=True):
+            family = product.family or product.name
+            for unit, time in zip(self.entries.units, entry.times, strict=True):
+                if not time or (setup := self._time(time[0], column)) in ("", "0"):
+                    continue
+                if (unit, family) not in rules:
+                    rules[unit, family] = ChangeoverRow(unit, "", family, setup, always=True)
+                    self.rule_sources.append((self.layout.sheet, time[0], column.index))
+                elif rules[unit, family].time != setup:
+                    overruled.append(self.layout.sheet.address(time[0], column.index))
+        self.notes.append(f"{quoted(column.name)} was read as a changeover before each batch.")
+        if overruled:
+            self.notes.append(
+                f"A family has one set-up on a unit, so these were left out: {listed(overruled)}."
+            )
+        return tuple(rules.values())

@@ -1,0 +1,68 @@
+"""Blocks of cells from the clipboard, read as a file would be."""
+
+from zerowait.io.document import Document
+from zerowait.io.draft.rows import ChangeoverRow
+from zerowait.io.errors import InputError
+from zerowait.io.options import ReadOptions
+from zerowait.io.tables.changeovers import block_rules, changeover_blocks
+from zerowait.io.tables.detection.detect import detect_layout
+from zerowait.io.tables.layout import Choices, Role
+from zerowait.io.tables.reading import read_layout
+from zerowait.io.tables.sources.book import Book
+from zerowait.io.tables.sources.delimited import delimited_sheet, split_rows
+from zerowait.io.tables.sources.limits import Allowance
+from zerowait.io.tables.sources.sheet import Sheet
+from zerowait.io.tables.values import Values
+from zerowait.scheduling.model.clock import TimeUnit
+
+
+def pasted_cells(text: str) -> list[list[str]]:
+    """The block as it lies, with its empty cells. Raises InputError if it is past the limits."""
+    Allowance().take(cells=text.count("\t"), rows=text.count("\n"))
+    try:
+        rows = split_rows(text, "\t")
+    except InputError:  # A lone quotation mark is just text here.
+        rows = [line.split("\t") for line in text.splitlines()]
+    width = max(1, max(map(len, rows), default=0))
+    Allowance().take(cells=width * len(rows))
+    return [[cell.strip() for cell in row] + [""] * (width - len(row)) for row in rows]
+
+
+def read_pasted(text: str, time_unit: TimeUnit = "min") -> Document | None:
+    """A table with its header, or None for a block that has none.
+
+    Raises:
+        InputError: for routes that are not modelled, and past the limits.
+    """
+    sheet = _sheet(text)
+    if len(sheet.rows) < 2:
+        return None
+    layout = detect_layout(sheet, Choices())
+    has_times = layout.column(Role.TIMES) or layout.lists_operations
+    if layout.header_row is None or not layout.rows or not has_times:
+        return None
+    options = ReadOptions(time_unit=time_unit)
+    reading = read_layout(Book((sheet,)), layout, "", options, Choices(), draft_unit=time_unit)
+    return reading.with_objections_as_notes()
+
+
+def read_pasted_matrix(
+    text: str, time_unit: TimeUnit = "min", unit: str = ""
+) -> tuple[ChangeoverRow, ...] | None:
+    """A from-to matrix with its names, or a list of From, To and Time. None for anything else."""
+    blocks = changeover_blocks(_sheet(text), expected=True)
+    if not blocks:
+        return None
+    return tuple(
+        ChangeoverRow(rule.unit or unit, rule.from_family, rule.to_family, rule.time)
+        for rule, _ in block_rules(blocks[0], Values(time_unit))
+    )
+
+
+def _sheet(text: str) -> Sheet:
+    # Spreadsheets copy with tabs. Without one, only several lines can be a table.
+    try:
+        return delimited_sheet(text, "\t" if "\t" in text else None)
+    except InputError:
+        pasted_cells(text)  # Raises if the cause is a limit.
+        return Sheet()

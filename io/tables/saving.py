@@ -1,0 +1,78 @@
+"""Saves a plan as a table, and a blank one to fill in. Each reads back as it was."""
+
+import csv
+from contextlib import suppress
+from io import StringIO
+from pathlib import Path
+
+from openpyxl import Workbook
+
+from zerowait.io.atomic import atomic_write
+from zerowait.io.draft.rows import Draft, UnitRow
+from zerowait.io.draft.to_plan import to_plan
+from zerowait.io.errors import InputError, OutputError
+from zerowait.io.options import ReadOptions
+from zerowait.io.tables.layout import Choices
+from zerowait.io.tables.plan_columns import PRODUCTS
+from zerowait.io.tables.plan_sheets import add_plan_sheets, plan_table
+from zerowait.io.tables.reading import read_layout
+from zerowait.io.tables.sheet_choice import choose_layout
+from zerowait.io.tables.sources.book import parse_book
+from zerowait.io.workbook.cells import csv_text
+from zerowait.scheduling.model.problems import PlanError
+
+TEMPLATE = Draft(units=tuple(UnitRow(f"Unit {number}") for number in range(1, 5)))
+
+
+def save_template(path: Path) -> None:
+    _save_workbook(path, TEMPLATE)
+
+
+def save_as_table(path: Path, draft: Draft) -> None:
+    """As CSV if the name ends so, and else as a workbook.
+
+    Raises:
+        OutputError: also if a CSV file could not hold the whole plan.
+    """
+    if path.suffix.lower() != ".csv":
+        _save_workbook(path, draft)
+        return
+    content = _csv(draft)
+    if not _reads_back(content, draft):
+        raise OutputError(
+            f"{path} was not written, since it would not read back as this plan. A CSV file "
+            "holds only the products and their times. Save the table as .xlsx to keep everything."
+        )
+    with atomic_write(path) as file:
+        file.write(content)
+
+
+def _save_workbook(path: Path, draft: Draft) -> None:
+    book = Workbook()
+    book.remove(book.worksheets[0])
+    add_plan_sheets(book, draft)
+    with atomic_write(path) as file:
+        book.save(file)
+
+
+def _csv(draft: Draft) -> bytes:
+    table = [c for c in plan_table(PRODUCTS, draft) if c.kind == "duration" or any(c.texts)]
+    text = StringIO()
+    writer = csv.writer(text)
+    if draft.start:
+        writer.writerows([["Start:", csv_text(draft.start)], []])
+    for row in zip(*([column.header, *column.texts] for column in table), strict=True):
+        writer.writerow(map(csv_text, row))
+    return text.getvalue().encode("utf-8-sig", "replace")  # Excel needs the mark to know UTF-8.
+
+
+def _reads_back(content: bytes, draft: Draft) -> bool:
+    try:
+        book = parse_book(content)
+        layout = choose_layout(book, ReadOptions(), Choices())
+        reading = read_layout(book, layout, "", ReadOptions(), Choices())
+    except InputError:
+        return False
+    with suppress(PlanError):
+        return not reading.objections and to_plan(reading.document.draft) == to_plan(draft)
+    return reading.document.draft == draft

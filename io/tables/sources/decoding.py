@@ -1,0 +1,115 @@
+"""From bytes to text, in whichever encoding the file was saved."""
+
+import codecs
+import re
+
+from zerowait.io.errors import InputError
+
+ENCODINGS = {
+    "utf-8": "Unicode",
+    "utf-16": "Unicode",
+    "cp1252": "Western European",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "cp1254": "Turkish",
+    "cp1255": "Hebrew",
+    "cp1256": "Arabic",
+    "cp1257": "Baltic",
+    "cp850": "DOS",
+    "mac-roman": "Macintosh",
+    "gb18030": "Simplified Chinese, GBK",
+    "big5hkscs": "Traditional Chinese",
+    "cp932": "Japanese, Shift-JIS",
+    "cp949": "Korean",
+}
+
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CELL_ENDS = re.compile(rb"[,;\t\r\n]")
+_CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
+_ACCENTS = "àáâãäåæçèéêëíîïñóôõöøùúûüßœ"
+_WESTERN_WORD = re.compile(
+    rf"(?=.*[a-z]|.$)(?!.*[{_ACCENTS}]{{3}})[a-z{_ACCENTS}]+|µ[a-z]*|[a-z]*[ºª]|[a-z]{{0,2}}[²³]|[¼½¾]",
+    re.I,
+)
+_WESTERN_SIGNS = re.compile("[\xa0°€£®™×±«»–—‘’“”„…¿¡§·]")
+_SUPERSETS = {"big5": "big5hkscs", "shift_jis": "cp932", "gbk": "gb18030"}
+_SAMPLE = 500_000
+
+
+def decode(data: bytes, encoding: str | None = None) -> tuple[str, tuple[str, ...]]:
+    """The text, and a note if its encoding had to be guessed."""
+    notes: tuple[str, ...] = ()
+    encoding = encoding or _marked(data)
+    if encoding is None:
+        encoding = _guessed(data)
+        notes = (
+            f"The file does not say its encoding, and was read as {encoding} "
+            f"({ENCODINGS.get(encoding, 'a guess')}). If names look wrong, choose another "
+            "encoding (--encoding).",
+        )
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InputError(
+            f"Line {line} is not valid {encoding} text. Choose the file's encoding (--encoding), "
+            "or save it again as UTF-8."
+        ) from None
+    except (LookupError, ValueError):
+        raise InputError(
+            f'"{encoding}" is not an encoding. Try one of {", ".join(ENCODINGS)}.'
+        ) from None
+    text = text.replace("\ufeff", "").rstrip("\x00\x1a")
+    if "\x00" in text or len(_CONTROL.findall(text[:2000])) > 20:
+        raise InputError("The file is neither text nor a workbook, or it is damaged.")
+    return text, notes
+
+
+def _marked(data: bytes) -> str | None:
+    """The encoding, where the bytes leave no doubt."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:2000].rstrip(b"\x00")
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > max(len(head) / 20, 4 * min(even, odd)):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        # UTF-8 with a stray byte in it would be garbled throughout by any code page.
+        text = data[:_SAMPLE].decode("utf-8", "replace")
+        bad = text.count("\ufffd")
+        good = len(re.findall("[\xc0-\xff\u4e00-\u9fff]", text))
+        return "utf-8" if good > 2 * bad or b"\x00" in head else None
+    return "utf-8"
+
+
+def _guessed(data: bytes) -> str:
+    import chardet  # Slow to load, and most files never need it.
+
+    # Digits and English words say nothing about the encoding, and drown what does.
+    first = next(at for at in range(0, len(data), _SAMPLE) if not data[at : at + _SAMPLE].isascii())
+    cells = _CELL_ENDS.split(data[max(first - 1000, 0) : first + 2 * _SAMPLE])
+    sample = b" ".join(dict.fromkeys(cell for cell in cells if not cell.isascii()))[:20_000]
+    # Statistics fail on a few accents, so the commonest case is recognised by its spelling.
+    if _looks_western(sample):
+        return "cp1252"
+    candidates = [name for name in ENCODINGS if not name.startswith("utf")]
+    guess = chardet.detect(sample, include_encodings=candidates)["encoding"] or "cp1252"
+    name = codecs.lookup(guess).name
+    return _SUPERSETS.get(name, name)
+
+
+def _looks_western(sample: bytes) -> bool:
+    text = _WESTERN_SIGNS.sub(" ", sample.decode("cp1252", "replace"))
+    words = re.findall(r"[A-Za-z\x80-\uffff]+", text)
+    crowded = re.search(rb"[\x80-\xff]{4}", sample)
+    return not crowded and all(word.isascii() or _WESTERN_WORD.fullmatch(word) for word in words)

@@ -1,0 +1,38 @@
+"""The largest tables that are read. docs/files.md states them."""
+
+from zerowait.io.errors import InputError
+
+MAX_CELLS = 1_000_000
+"""Over all the sheets that are read."""
+MAX_AREA = 5_000_000
+"""The rows in use times the columns in use, on one sheet."""
+MAX_ROWS = 250_000
+"""Rows in use on one sheet."""
+MAX_SHEETS = 1_000
+MAX_PARTS = 10_000
+"""Files inside a workbook."""
+MAX_TAGS = 7 * MAX_CELLS
+"""XML tags, over all the parts that are read. A cell takes up to six."""
+
+
+class TooLargeError(InputError):
+    """A sheet that is past a limit. Other sheets of its workbook may still be read."""
+
+
+class Allowance:
+    """What one file may still use. Taking comes before the work, so that refusal is quick."""
+
+    def __init__(self) -> None:
+        self._cells = MAX_CELLS
+        self._tags = MAX_TAGS
+
+    def take(self, *, cells: int = 0, rows: int = 0, tags: int = 0) -> None:
+        if rows > MAX_ROWS:
+            cause = f"It has more than the limit of {MAX_ROWS:,} rows."
+        elif cells > self._cells or tags > self._tags:
+            cause = f"It takes the file past the limit of {MAX_CELLS:,} cells."
+        else:
+            self._cells -= cells
+            self._tags -= tags
+            return
+        raise TooLargeError(f"{cause} Copy the times into a file of their own.")

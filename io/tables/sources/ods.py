@@ -1,0 +1,122 @@
+"""The sheets of an OpenDocument spreadsheet.
+
+The libraries for this format give an error cell as an empty one, which would skip a unit, and
+unroll repeated rows before any limit can be checked.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+
+from zerowait.io.tables.sources.formats import date_cell, duration_cell, number_text
+from zerowait.io.tables.sources.limits import Allowance
+from zerowait.io.tables.sources.package import Element, Package, attributes, local_name
+from zerowait.io.tables.sources.sheet import Cells, Fault, Number, Sheet, Span, sheet_of
+from zerowait.scheduling.model.clock import DAY, HOUR, MINUTE, SECOND
+
+_PERIOD = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
+_ERROR = re.compile(r"#[A-Z/0]+[!?]?|Err:\d+")
+_CODE = re.compile(r"0\d+|[^\W\d]+[ -]?\d+|\d+(-\d+)+")
+_AROUND_DIGITS = re.compile(r"[-+\d.,'\s()/]+(E[-+]\d+)?")
+
+
+def ods_sheets(package: Package) -> Iterator[Sheet]:
+    xml = package.read("content.xml")
+    hidden_styles, table = set(), _Table(package.allowance)
+    for element in package.elements(xml, "table-properties", "table-column", "table-row", "table"):
+        tag, named = local_name(element.tag), attributes(element)
+        if tag == "table-row":
+            table.add_row(element, named)
+        elif tag == "table-column":
+            table.add_column(named)
+        elif tag == "table":
+            yield replace(
+                sheet_of(named.get("name", ""), table.cells, table.merged),
+                hidden=named.get("style-name") in hidden_styles,
+                hidden_rows=frozenset(table.hidden_rows),
+                hidden_columns=frozenset(table.hidden_columns),
+            )
+            table = _Table(package.allowance)
+        elif named.get("display") == "false":
+            hidden_styles.add(attributes(element.getparent()).get("name"))
+
+
+@dataclass
+class _Table:
+    allowance: Allowance
+    cells: Cells = field(default_factory=dict)
+    merged: list[Span] = field(default_factory=list)
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    next_row: int = 1
+    next_column: int = 1
+
+    def add_column(self, named: dict[str, str]) -> None:
+        repeats = _count(named, "number-columns-repeated")
+        if named.get("visibility", "visible") != "visible":
+            self.allowance.take(tags=repeats)
+            self.hidden_columns.update(range(self.next_column, self.next_column + repeats))
+        self.next_column += repeats
+
+    def add_row(self, row: Element, named: dict[str, str]) -> None:
+        repeats = _count(named, "number-rows-repeated")
+        if values := dict(self._values(row, repeats)):
+            self.allowance.take(rows=len(self.cells) + repeats)
+            numbers = range(self.next_row, self.next_row + repeats)
+            self.cells.update(dict.fromkeys(numbers, values))
+            if named.get("visibility", "visible") != "visible":
+                self.hidden_rows.update(numbers)
+        self.next_row += repeats
+
+    def _values(self, row: Element, rows: int) -> Iterator[tuple[int, str]]:
+        column = 1
+        for cell in row:
+            named = attributes(cell)
+            repeats = _count(named, "number-columns-repeated")
+            if value := _cell(cell, named):
+                self.allowance.take(cells=repeats * rows)
+                yield from ((column + offset, value) for offset in range(repeats))
+                down = _count(named, "number-rows-spanned") - 1
+                across = _count(named, "number-columns-spanned") - 1
+                if down or across:
+                    top = self.next_row
+                    self.merged.append((top, column, top + down, column + across))
+            column += repeats
+
+
+def _count(named: dict[str, str], name: str) -> int:
+    return max(int(named.get(name, 1)), 1)
+
+
+def _cell(cell: Element, named: dict[str, str]) -> str:
+    shown = "\n".join(map(_text, cell.iterchildren("{*}p"))).strip()
+    kind = named.get("value-type")
+    if kind == "error" or ("formula" in named and _ERROR.fullmatch(shown)):
+        return Fault(shown)
+    if kind in ("float", "currency"):
+        number = Number(number_text(float(named["value"])))
+        number.suffix = _AROUND_DIGITS.sub("", shown).strip("#")
+        number.shown = shown if number.suffix or _CODE.fullmatch(shown) else ""
+        return number
+    if kind == "percentage":
+        return f"{number_text(float(named['value']) * 100)}%"
+    if kind == "date":
+        date = datetime.fromisoformat(named["date-value"]).replace(tzinfo=None)
+        return date_cell(date, shows_time=":" in shown)
+    if kind == "time" and (period := _PERIOD.fullmatch(named["time-value"])):
+        amounts = zip(period.groups()[1:], (DAY, HOUR, MINUTE, SECOND), strict=True)
+        duration = round(sum(float(amount or 0) * size for amount, size in amounts))
+        return duration_cell(-duration if period[1] else duration)
+    if kind == "boolean":
+        return named["boolean-value"].upper()
+    if kind is None and "formula" in named and not len(cell):
+        return Fault(f"formula never calculated: ={named['formula'].partition('=')[2]}")
+    return shown
+
+
+def _text(element: Element) -> str:
+    if not len(element):
+        blank = {"s": " ", "tab": "\t", "line-break": "\n"}.get(local_name(element.tag))
+        return blank * min(_count(attributes(element), "c"), 20) if blank else element.text or ""
+    return (element.text or "") + "".join(_text(child) + (child.tail or "") for child in element)

@@ -1,0 +1,65 @@
+"""The sheets of an Excel 97-2003 workbook, read by xlrd."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from io import StringIO
+from typing import Any
+
+import xlrd
+
+from zerowait.io.errors import InputError
+from zerowait.io.tables.sources.formats import EPOCH_1900, EPOCH_1904, stored_cell
+from zerowait.io.tables.sources.limits import Allowance
+from zerowait.io.tables.sources.sheet import Cells, Fault, Sheet, sheet_of
+
+_ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
+_EMPTY = (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK)
+
+
+def xls_sheets(data: bytes) -> Iterator[Sheet]:
+    # A workbook of any age is wrapped in the old container once it has a password.
+    if _ENCRYPTED in data:
+        raise InputError("The workbook has a password. Save a copy without one.")
+    allowance = Allowance()
+    with xlrd.open_workbook(
+        file_contents=data,
+        formatting_info=True,
+        on_demand=True,
+        ragged_rows=True,
+        logfile=StringIO(),
+    ) as book:
+        for index in range(book.nsheets):
+            source = book.sheet_by_index(index)
+            allowance.take(cells=sum(map(source.row_len, range(source.nrows))))
+            cells: Cells = {row + 1: dict(_row(book, source, row)) for row in range(source.nrows)}
+            merged = [
+                (top + 1, left + 1, end, right) for top, end, left, right in source.merged_cells
+            ]
+            yield replace(
+                sheet_of(source.name, cells, merged),
+                hidden=bool(source.visibility),
+                hidden_rows=_hidden(source.rowinfo_map),
+                hidden_columns=_hidden(source.colinfo_map),
+            )
+            book.unload_sheet(index)
+
+
+def _hidden(lines: dict[int, Any]) -> frozenset[int]:
+    return frozenset(index + 1 for index, line in lines.items() if line.hidden)
+
+
+def _row(book: Any, source: Any, row: int) -> Iterator[tuple[int, str]]:
+    epoch = EPOCH_1904 if book.datemode else EPOCH_1900
+    for column, cell in enumerate(source.row(row), start=1):
+        if cell.ctype in _EMPTY:
+            continue
+        if cell.ctype == xlrd.XL_CELL_ERROR:
+            yield column, Fault(xlrd.error_text_from_code.get(cell.value, "#N/A"))
+        elif cell.ctype == xlrd.XL_CELL_BOOLEAN:
+            yield column, "TRUE" if cell.value else "FALSE"
+        elif cell.ctype != xlrd.XL_CELL_TEXT:
+            code = book.format_map[book.xf_list[cell.xf_index].format_key].format_str
+            fallback = "yyyy-mm-dd h:mm" if cell.ctype == xlrd.XL_CELL_DATE else ""
+            yield column, stored_cell(cell.value, code or fallback, epoch)
+        elif text := cell.value.strip():
+            yield column, text

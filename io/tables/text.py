@@ -1,0 +1,77 @@
+"""What a cell looks like, before anything is known about its column."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+from itertools import islice
+
+from zerowait.io.cells import AmbiguousError, CellError
+from zerowait.io.cells.dates import looks_like_date
+from zerowait.io.cells.durations import is_skip, parse_offset
+from zerowait.io.cells.numbers import readings
+from zerowait.io.tables.sources.sheet import Date, Duration, Fault, Number
+
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u202a\u202c\u2060\ufeff\xad"))
+_CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z][a-z]|ID\b)")
+_WORD = re.compile(r"[^\W_]+|[#%€$£¥]")
+_UMLAUTS = re.compile("(?<=[aou])e")
+
+
+def name_of(cell: str) -> str:
+    """A cell as the name or code that it shows, on one line."""
+    if isinstance(cell, Number):
+        return cell.shown or str(cell)
+    text = cell if cell.isascii() else unicodedata.normalize("NFC", cell).translate(_INVISIBLE)
+    return " ".join(text.split())
+
+
+@lru_cache(maxsize=1 << 12)
+def key_of(text: str) -> str:
+    """The words of a header, without case, accents or punctuation. "Rüst" and "Ruest" agree."""
+    plain = unicodedata.normalize("NFKD", _CAMEL_HUMP.sub(" ", text[:200].replace("º", " ")))
+    plain = "".join(char for char in plain if not unicodedata.combining(char)).casefold()
+    return _UMLAUTS.sub("", " ".join(_WORD.findall(plain.translate(_INVISIBLE))))
+
+
+def is_time_like(cell: str) -> bool:
+    """Whether it stands where a time would: a number, a duration, a dash or an error."""
+    if type(cell) is not str:
+        return isinstance(cell, Number | Duration | Fault)
+    return cell.isdigit() or (bool(cell) and _reads_as_time(cell))
+
+
+@lru_cache(maxsize=1 << 16)
+def _reads_as_time(text: str) -> bool:
+    try:
+        return is_skip(text) or parse_offset(text, "min") is not None
+    except CellError as error:
+        return isinstance(error, AmbiguousError)
+
+
+def is_date_like(cell: str) -> bool:
+    if isinstance(cell, Date):
+        return True
+    return len(cell) < 60 and any(map(str.isdigit, cell)) and looks_like_date(cell)
+
+
+@lru_cache(maxsize=1 << 16)
+def amounts(text: str) -> tuple[float, ...]:
+    """What a cell may be worth, for checking sums. A duration counts in minutes."""
+    try:
+        values = tuple(map(float, readings(text).values()))
+        return values or (parse_offset(text, "min") / 60_000,)
+    except CellError:
+        return ()
+
+
+def listed(names: Iterable[str], most: int = 8) -> str:
+    """Such as "A, B and 3 more"."""
+    rest = iter(names)
+    shown = ", ".join(islice(rest, most))
+    more = sum(1 for _ in rest)
+    return f"{shown} and {more:,} more" if more else shown
+
+
+def counted(count: int, thing: str) -> str:
+    return f"{count:,} {thing}{'s' * (count != 1)}"
