@@ -1,0 +1,175 @@
+"""The state of the decision, apart from any widget."""
+
+from PySide6.QtCore import QObject, Signal
+
+from zerowait.scheduling.front import Front, Objective, Point, default_objective
+from zerowait.scheduling.model.plan import Plan
+from zerowait.scheduling.timing.evaluate import evaluate
+from zerowait.scheduling.timing.schedule import Schedule
+
+
+class Decision(QObject):
+    """The schedules on offer, and what the planner has made of them.
+
+    They all belong to one plan, the `basis`. An edit leaves them standing, out of date, unless
+    there is nothing to lose but the order as typed. Until the planner picks a schedule, the pick
+    follows the balanced one; from then on it only changes when they change it.
+    """
+
+    changed = Signal()
+    selection_changed = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.plan: Plan | None = None
+        """The plan in the editor, or None while it has problems."""
+        self.typed: Schedule | None = None
+        self.front: Front | None = None
+        self.manual: tuple[Point, ...] = ()
+        self.schedule: Schedule | None = None
+        self.pin: Schedule | None = None
+        self.deadline: int | None = None
+        self.selection: int | None = None
+        """The selected batch, by its place in the picked sequence."""
+        self._chosen = False
+        self._searching = False
+
+    @property
+    def basis(self) -> Plan | None:
+        return self.typed.plan if self.typed else None
+
+    @property
+    def out_of_date(self) -> bool:
+        return self.basis is not None and self.plan is not self.basis
+
+    @property
+    def objective(self) -> Objective:
+        if self.front:
+            return self.front.objective
+        return default_objective(self.basis) if self.basis else "flow-time"
+
+    @property
+    def pick(self) -> Point | None:
+        return Point.of(self.schedule) if self.schedule else None
+
+    @property
+    def points(self) -> list[Point]:
+        """All that can be picked, by rising makespan: one point for each pair of figures."""
+        if self.typed is None or self.pick is None:
+            return []
+        found = self.front.points if self.front else ()
+        everything = (Point.of(self.typed), *found, *self.manual, self.pick)
+        by_figures = {self.figures(point): point for point in everything}
+        return [by_figures[figures] for figures in sorted(by_figures)]
+
+    @property
+    def better(self) -> Point | None:
+        """A point of the front that beats the pick on one figure, and loses on neither."""
+        if self.front is None or self.pick is None:
+            return None
+        makespan, value = figures = self.figures(self.pick)
+        for point in self.front.points:
+            other = self.figures(point)
+            if other[0] <= makespan and other[1] <= value and other != figures:
+                return point
+        return None
+
+    def figures(self, point: Point) -> tuple[int, int]:
+        return point.makespan, point.value(self.objective)
+
+    def misses_deadline(self, point: Point) -> bool:
+        return self.deadline is not None and point.makespan > self.deadline
+
+    def reset(self, plan: Plan | None, front: Front | None, pick: tuple[str, ...] | None) -> None:
+        """Start again on another document."""
+        self.plan = plan
+        self.pin = self.deadline = None
+        self._searching = False
+        self._rebase(None)
+        self._rebase(plan)
+        if plan and self.typed:
+            self.front = front
+            if sequence := pick or (front.balanced.sequence if front else None):
+                self._show(sequence)
+                known = (self.typed, *(front.points if front else ()))
+                if self.pick and all(other.sequence != sequence for other in known):
+                    self.manual = (self.pick,)
+                self._chosen = front is not None or bool(self.manual)
+        self.changed.emit()
+
+    def set_plan(self, plan: Plan | None) -> None:
+        """Take note of an edit."""
+        self.plan = self.basis if plan == self.basis else plan
+        if self.plan is not self.basis and self.plan and not self._worth_keeping():
+            self._rebase(self.plan)
+        self.changed.emit()
+
+    def begin_search(self, *, follow: bool) -> None:
+        """Results for the editor's plan are on their way. With `follow`, so is a new pick."""
+        if self.out_of_date:
+            self._rebase(self.plan)
+        self._chosen = self._chosen and not follow
+        self._searching = True
+        self.changed.emit()
+
+    def show_front(self, front: Front) -> None:
+        self.front = front
+        if not self._chosen:
+            self._show(front.balanced.sequence)
+        self.changed.emit()
+
+    def end_search(self) -> None:
+        self._searching = False
+        self.set_plan(self.plan)
+
+    def choose(self, point: Point) -> None:
+        self._chosen = True
+        self._show(point.sequence)
+        self.changed.emit()
+
+    def show_manual(self, manual: tuple[Point, ...], schedule: Schedule, selection: int) -> None:
+        """Change the schedules made by hand, and pick one with a batch selected."""
+        self.manual, self.schedule, self.selection = manual, schedule, selection
+        self._chosen = True
+        self.changed.emit()
+
+    def select(self, position: int | None) -> None:
+        """Select a batch. That also holds the pick, so that the batch stays where it is."""
+        self._chosen = self._chosen or (position is not None and self.front is not None)
+        if position != self.selection:
+            self.selection = position
+            self.selection_changed.emit()
+
+    def set_pin(self, schedule: Schedule | None) -> None:
+        self.pin = schedule
+        self.changed.emit()
+
+    def set_deadline(self, moment: int | None) -> None:
+        self.deadline = moment
+        self.changed.emit()
+
+    def _worth_keeping(self) -> bool:
+        return bool(self.front or self.manual or self._searching)
+
+    def _rebase(self, plan: Plan | None) -> None:
+        if plan and self.basis and self.deadline is not None:
+            self.deadline += start_offset(self.basis, plan)
+        self.typed = self.schedule = evaluate(plan, plan.typed_sequence) if plan else None
+        self.front, self.manual, self.selection = None, (), None
+        self._chosen = False
+
+    def _show(self, sequence: tuple[str, ...]) -> None:
+        if self.schedule is None or self.schedule.sequence == sequence:
+            return
+        before, self.schedule = self.schedule, evaluate(self.schedule.plan, sequence)
+        if self.selection is not None:
+            batch = before.batches[self.selection]
+            places = [place for place, label in enumerate(sequence) if label == batch.label]
+            self.selection = places[batch.number - 1]
+
+
+def start_offset(plan: Plan, other: Plan) -> int:
+    """What to add to a moment of `plan` to name the same date and time in `other`."""
+    if plan.start is None or other.start is None:
+        return 0
+    return round((plan.start - other.start).total_seconds() * 1000)

@@ -1,0 +1,1 @@
+"""The trade-offs, as a plot and as a table."""

@@ -1,0 +1,135 @@
+"""The panel of trade-offs: the search's progress, and the front as a plot or a table."""
+
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QImage, QPainter
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QStackedWidget, QVBoxLayout, QWidget
+
+from zerowait.ui.desktop.results.deciding.deadline import DeadlineBar
+from zerowait.ui.desktop.results.deciding.decision import Decision
+from zerowait.ui.desktop.results.front.listing import FrontTable
+from zerowait.ui.desktop.results.front.plot import FrontPlot
+from zerowait.ui.desktop.results.pictures import Pictures, blank_picture
+from zerowait.ui.desktop.results.solver.controls import Controls
+from zerowait.ui.desktop.results.solver.solver import Solver
+from zerowait.ui.desktop.results.solver.status import SearchStatus
+from zerowait.ui.desktop.results.widgets import Line, action, menu_button, toggle, tool_button
+
+
+class FrontPanel(QWidget):
+    def __init__(self, decision: Decision, solver: Solver, controls: Controls) -> None:
+        super().__init__()
+        self._decision, self._solver = decision, solver
+        self.plot, self.table = FrontPlot(decision), FrontTable(decision)
+        self.status = SearchStatus(decision, solver)
+        self.deadline = DeadlineBar(decision)
+        self.hint, self.warning = Line("muted"), Line("warning")
+        self.show_table = toggle(self, self.tr("Trade-offs as a &table"), self._arrange, "table")
+        self.show_table.setIconText(self.tr("Table"))
+        self.limit_end = toggle(self, self.tr("&Must end by…"), self._toggle_deadline, "deadline")
+        self.limit_end.setIconText(self.tr("Must end by"))
+        self.limit_end.setToolTip(self.tr("Grey out the schedules that end too late"))
+        self.take_better = action(self, self.tr("Pick it"), self._take_better, "check")
+        self.pictures = Pictures(
+            self,
+            self.picture,
+            self.tr("Copy the trade-offs as a picture"),
+            self.tr("Save the trade-offs as a picture…"),
+            self.tr("Trade-offs.png"),
+        )
+        self._longer, self._better = tool_button(controls.longer), tool_button(self.take_better)
+        self._views = QStackedWidget()
+        self._lay_out()
+        self.plot.addActions([self.pictures.copy, self.pictures.save])
+        self.plot.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        controls.longer.enabledChanged.connect(self._longer.setVisible)
+        decision.changed.connect(self._refresh)
+        solver.changed.connect(self._refresh)
+        self._arrange()
+        self._refresh()
+
+    def forget_deadline(self) -> None:
+        self.limit_end.setChecked(False)
+        self._arrange()
+
+    def picture(self) -> QImage:
+        self.plot.hovered = None
+        image = blank_picture(self.plot, self.plot.viewport().size())
+        with QPainter(image) as painter:
+            self.plot.viewport().render(painter, QPoint())
+        return image
+
+    def _lay_out(self) -> None:
+        title = QLabel(self.tr("Trade-offs"))
+        title.setProperty("role", "heading")
+        header = QHBoxLayout()
+        header.setSpacing(2)
+        header.addWidget(title)
+        header.addSpacing(10)
+        header.addWidget(self.status, 1)
+        header.addWidget(tool_button(self.show_table))
+        header.addWidget(tool_button(self.limit_end))
+        header.addWidget(menu_button([self.pictures.copy, self.pictures.save]))
+        self._views.addWidget(self.plot)
+        self._views.addWidget(self.table)
+        footer = QHBoxLayout()
+        footer.addStrut(self._longer.sizeHint().height())
+        for widget in (self.hint, self.warning, self._better):
+            footer.addWidget(widget)
+        footer.addStretch()
+        footer.addWidget(self._longer)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(12, 5, 6, 3)
+        layout.setSpacing(2)
+        layout.addLayout(header)
+        layout.addWidget(self.deadline)
+        layout.addWidget(self._views, 1)
+        layout.addLayout(footer)
+        self._longer.hide()
+
+    def _arrange(self) -> None:
+        view = self.table if self.show_table.isChecked() else self.plot
+        self._views.setCurrentWidget(view)
+        self.setFocusProxy(view)
+        self.deadline.setVisible(self.limit_end.isChecked())
+
+    def _toggle_deadline(self) -> None:
+        self._arrange()
+        if self.limit_end.isChecked():
+            self.deadline.begin()
+        else:
+            self._decision.set_deadline(None)
+
+    def _take_better(self) -> None:
+        if point := self._decision.better:
+            self._decision.choose(point)
+
+    def _refresh(self) -> None:
+        decision = self._decision
+        warning = self._warning()
+        beaten = not warning and decision.better is not None
+        self.warning.set_text(warning)
+        self.warning.setVisible(bool(warning))
+        self.hint.set_text(self.tr("There is a better schedule.") if beaten else self._hint())
+        self.hint.setVisible(not warning)
+        self._better.setVisible(beaten)
+        self.pictures.set_enabled(decision.schedule is not None)
+        self.limit_end.setEnabled(decision.schedule is not None)
+
+    def _warning(self) -> str:
+        if self._decision.plan is None:
+            return self.tr("The plan has problems. Mend the marked cells to find schedules.")
+        if self._decision.out_of_date:
+            return self.tr("Out of date: the plan has changed. Press Find schedules to update.")
+        return ""
+
+    def _hint(self) -> str:
+        front = self._decision.front
+        if front is None:
+            return (
+                "" if self._solver.running else self.tr("Press Find schedules to beat your order.")
+            )
+        if len(front.points) == 1:
+            return self.tr("Nothing to trade: one schedule does best on both counts.")
+        if self.show_table.isChecked():
+            return self.tr("Click a row to see that schedule, or a heading to sort.")
+        return self.tr("Each dot is a schedule. Click one, or use the arrow keys.")

@@ -1,0 +1,1 @@
+"""The picked schedule as a Gantt chart."""

@@ -1,0 +1,1 @@
+"""Runs the search beside the window, and compiles it ahead of time."""

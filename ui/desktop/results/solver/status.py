@@ -1,0 +1,51 @@
+"""How the search is getting on, or what it came to."""
+
+import math
+
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QWidget
+
+from zerowait.scheduling.model.clock import SECOND, spoken
+from zerowait.ui.desktop.results.deciding.decision import Decision
+from zerowait.ui.desktop.results.solver.solver import Solver
+from zerowait.ui.desktop.results.widgets import Line
+
+_STEPS = 1000
+
+
+class SearchStatus(QWidget):
+    def __init__(self, decision: Decision, solver: Solver) -> None:
+        super().__init__()
+        self._decision, self._solver = decision, solver
+        self.line = Line("muted")
+        self.bar = QProgressBar(textVisible=False)
+        self.bar.setFixedSize(90, 6)
+        self.bar.setAccessibleName(self.tr("Progress of the search"))
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.bar)
+        layout.addWidget(self.line, 1)
+        solver.changed.connect(self._refresh)
+        decision.changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        request, spent = self._solver.request, self._solver.seconds_spent
+        compiling = self._solver.compiler.compiling
+        self.bar.setVisible(compiling or request is not None)
+        self.bar.setMaximum(0 if spent is None else _STEPS)
+        if request and spent is not None:
+            self.bar.setValue(min(_STEPS, round(_STEPS * spent / request.seconds)))
+            left = spoken(max(1, math.ceil(request.seconds - spent)) * SECOND)
+            self.line.set_text(self.tr("{0} left · {1}").format(left, self._found()))
+        elif compiling:
+            self.line.set_text(self.tr("Compiling the search (first time only)…"))
+        else:
+            self.line.set_text(self.tr("Starting…") if request else self._found())
+
+    def _found(self) -> str:
+        front = self._decision.front
+        if front is None:
+            return ""
+        count = len(front.points)
+        found = self.tr("1 schedule") if count == 1 else self.tr("{0} schedules").format(count)
+        return self.tr("{0}, proven").format(found) if front.proven and not front.kept else found

@@ -1,0 +1,45 @@
+"""Wording that several of the panels use."""
+
+from PySide6.QtCore import QCoreApplication
+
+from zerowait.io.phrases import when
+from zerowait.scheduling.model.clock import spoken
+from zerowait.scheduling.model.plan import Plan
+from zerowait.scheduling.timing.schedule import Batch
+from zerowait.ui.desktop.text import plain
+
+
+def tr(text: str) -> str:
+    return QCoreApplication.translate("Results", text)
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def batch_name(batch: Batch) -> str:
+    """Such as "Blue dye", or "PO-1042 Blue dye (2 of 3)"."""
+    product = batch.product
+    name = f"{product.order} {product.name}" if product.order else product.name
+    if product.batches == 1:
+        return name
+    return tr("{0} ({1} of {2})").format(name, batch.number, product.batches)
+
+
+def ends(plan: Plan, moment: int) -> str:
+    return (tr("Ends {0}") if plan.start else tr("Ends after {0}")).format(when(plan, moment))
+
+
+def due_words(plan: Plan, batch: Batch) -> str:
+    if batch.product.due is None:
+        return ""
+    due = when(plan, batch.product.due)
+    if batch.tardiness:
+        return tr("Due {0}, {1} late").format(due, spoken(batch.tardiness))
+    return tr("Due {0}, on time").format(due)
+
+
+def tooltip(title: str, *lines: str) -> str:
+    """A bold title over some lines, all taken as plain text. Empty ones are left out."""
+    rows = [f"<b>{plain(title)}</b>", *(plain(line) for line in lines if line)]
+    return "<br>".join(rows).replace("white-space: pre-wrap", "white-space: pre")
