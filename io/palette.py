@@ -5,18 +5,21 @@ from zerowait.scheduling.model.plan import Plan
 PRODUCT_COLOURS = (
     "#56b4e9",
     "#e69f00",
-    "#009e73",
+    "#00845c",
     "#f0e442",
-    "#0072b2",
+    "#0061bd",
     "#cc79a7",
-    "#d55e00",
-    "#b5e8e0",
-    "#a03a68",
-    "#f5cfa0",
-    "#8f86f0",
-    "#6b7a1e",
+    "#d04100",
+    "#bed9ec",
+    "#962c76",
+    "#ffbeac",
+    "#828dfe",
+    "#5f801e",
 )
-"""Okabe and Ito's colours for colour-blind eyes, then five more that keep their distance."""
+"""Okabe and Ito's hues for colour-blind eyes, then five more that keep their distance.
+
+Each is clearly light or clearly dark, so that a label on it also reads in black and white.
+"""
 
 ACCENT = "#1f4e79"
 LATE = "#c62828"

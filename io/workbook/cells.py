@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from datetime import datetime, timedelta
+from functools import cache
 from unicodedata import east_asian_width
 
 from openpyxl.cell import Cell, WriteOnlyCell
@@ -72,10 +73,16 @@ def csv_text(text: str) -> str:
 
 def text_width(text: str) -> float:
     """A generous guess at a text's width in digits, which is how Excel measures columns."""
-    return sum(
-        2.1 if east_asian_width(char) in "WF" else 1.3 if char.isupper() or char in "mw@%" else 1
-        for char in text
-    )
+    return sum(map(_character_width, text))
+
+
+@cache
+def _character_width(char: str) -> float:
+    if char in " fijlrtI.,:;!'/()[]-":
+        return 0.6
+    if east_asian_width(char) in "WF" or char in "MW@%■▼◆":
+        return 1.9
+    return 1.4 if char.isupper() or char in "mw&" else 1.05
 
 
 def _shortened(name: str, length: int) -> str:

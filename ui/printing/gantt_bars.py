@@ -5,7 +5,9 @@ from PySide6.QtCore import QLineF, QRectF
 from zerowait.io import palette
 from zerowait.io.workbook.layout.gantt_bars import Bar, BarKind, bar_labels
 from zerowait.scheduling.timing.schedule import Schedule
-from zerowait.ui.printing.pen import CENTRE, Pen, Type
+from zerowait.ui.printing.pen import CENTRE, RIGHT, Pen, Type
+
+_BESIDE = Type(6)
 
 
 class BarPainter:
@@ -13,7 +15,7 @@ class BarPainter:
         self._batches = schedule.batches
         self._colours = palette.product_colours(schedule.plan)
 
-    def draw(self, pen: Pen, cell: QRectF, bar: Bar) -> None:
+    def draw(self, pen: Pen, cell: QRectF, bar: Bar, room_before: float = 0) -> None:
         """`cell` has the bar's width and its lane's height."""
         if bar.kind != "operation":
             draw_swatch(pen, cell, bar.kind)
@@ -30,7 +32,9 @@ class BarPainter:
             style = Type(size, bold=batch.tardiness > 0, ink=palette.text_colour(colour))
             if label := pen.ruler.fitting(labels, box.width() - 1, style):
                 pen.text(box, label, style, CENTRE)
-                break
+                return
+        if pen.ruler.width(labels[-1], _BESIDE) + 4 < room_before:
+            pen.text(QRectF(box.left() - 1, box.top(), 0, box.height()), labels[-1], _BESIDE, RIGHT)
 
 
 def draw_swatch(pen: Pen, cell: QRectF, kind: BarKind) -> None:

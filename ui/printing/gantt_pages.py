@@ -14,6 +14,7 @@ from zerowait.io.workbook.layout.gantt import (
     legend_swatches,
 )
 from zerowait.io.workbook.layout.gantt_axis import Axis
+from zerowait.io.workbook.layout.gantt_bars import with_room_before
 from zerowait.scheduling.timing.schedule import Schedule
 from zerowait.ui.printing.gantt_bars import BarPainter, draw_swatch
 from zerowait.ui.printing.page import Page, parts
@@ -21,7 +22,7 @@ from zerowait.ui.printing.pen import Pen, Ruler, Type
 
 _SLOTS = 576
 _LEGEND, _CAPTION, _KEY_LINE, _GAP = 18, 12, 10, 12
-_LOWEST_LANE, _TALLEST_LANE = 24, 40
+_LOWEST_LANE, _TALLEST_LANE = 22, 56
 _SMALL = Type(7.5, ink=palette.MUTED_INK)
 _UNIT = Type(8.5, bold=True)
 _DAY = Type(8, bold=True, ink=palette.PAPER)
@@ -56,7 +57,7 @@ class _Chart:
     def draw(self, bands: list[Band], pen: Pen) -> None:
         self._draw_legend(pen)
         top = self._body.top() + _LEGEND
-        tallest = _TALLEST_LANE if len(self._bands) == 1 else _LOWEST_LANE + 8
+        tallest = _TALLEST_LANE if len(self._bands) == 1 else _LOWEST_LANE + 14
         lane_height = min(tallest, self._lane_height(bands))
         for band in bands:
             top = self._draw_axis(pen, band.axis, top)
@@ -117,8 +118,9 @@ class _Chart:
             pen.line(QLineF(left, y, right, y), palette.RULE)
         for lane, y in zip(band.lanes, tops, strict=True):
             self._draw_name(pen, lane.unit, y, height)
-            for bar in lane.bars:
-                self._bars.draw(pen, self._box(bar.start, bar.end, y, height), bar)
+            for bar, free in with_room_before(lane.bars):
+                box = self._box(bar.start, bar.end, y, height)
+                self._bars.draw(pen, box, bar, free * self._slot)
         if band.axis.replanned is not None:
             x = self._x(band.axis.replanned)
             pen.line(QLineF(x, top - 3, x, bottom + 2), palette.INK, 1.2, dashed=True)

@@ -1,5 +1,6 @@
 """Draws text, boxes and lines in points, whatever the device's resolution."""
 
+import re
 from collections.abc import Iterable
 from functools import cache
 from typing import NamedTuple
@@ -17,6 +18,7 @@ LEFT, CENTRE, RIGHT = (
 )
 FINE = 10
 """The painter works in tenths of a point, since Qt sizes and measures fonts in whole pixels."""
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 
 
 class Type(NamedTuple):
@@ -101,7 +103,7 @@ class Pen:
 
 
 def one_line(text: str) -> str:
-    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+    return _CONTROL.sub(" ", text)
 
 
 def _fine(box: QRectF) -> QRectF:

@@ -32,7 +32,7 @@ def print_schedule(
     progress: Progress,
     wanted: Callable[[int], bool] | None = None,
 ) -> None:
-    """Paint the pages whose numbers are `wanted`, or all. Raises OutputError if the device refuses."""
+    """Paint the pages whose numbers are `wanted`, or all. Raises OutputError if that fails."""
     paper = device.pageLayout().paintRect(QPageLayout.Unit.Point).size()
     body, ruler, texts = body_of(paper), Ruler(), ValueTexts(schedule)
     progress.reach(0)

@@ -123,7 +123,8 @@ class _Table:
             style = Type(_SIZE, bold=column.alerts or index == 0)
             texts = (self._texts.text(column.kind, value) for value in self._listing.values(index))
             widest = max((self._ruler.width(text, style) for text in texts), default=0)
-            wanted.append(max(title, widest, column.room * _SIZE / 2.2))
+            blank = column.room * _SIZE / 2.2 if column.kind == "blank" else 0
+            wanted.append(max(title, widest, blank))
             least.append(
                 min(wanted[-1], _LONG_TEXT * _SIZE) if column.kind == "text" else wanted[-1]
             )

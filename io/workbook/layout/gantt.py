@@ -21,8 +21,9 @@ from zerowait.io.workbook.layout.gantt_windows import gantt_windows
 from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.timing.schedule import Schedule
 
-MAX_LANES = 20
+_MAX_LANES = 20
 _MAX_KEY_LINES = 5
+_SEPARATOR = "\N{LEFT-TO-RIGHT MARK}     "  # Or an Arabic name would take the next number with it.
 _KIND_NAMES: dict[BarKind, str] = {
     "changeover": "Changeover",
     "closed": "Closed",
@@ -53,7 +54,7 @@ class Band(NamedTuple):
 def gantt_bands(schedule: Schedule, slots: int) -> list[Band]:
     """By time, then by group of units. `slots` is how finely the medium can divide a page."""
     plan, bars = schedule.plan, bars_by_unit(schedule)
-    height = ceil(len(bars) / ceil(len(bars) / MAX_LANES))
+    height = ceil(len(bars) / ceil(len(bars) / _MAX_LANES))
     bands = []
     for start, end in gantt_windows(schedule, bars):
         axis = gantt_axis(plan, start, end, slots)
@@ -75,7 +76,7 @@ def key_lines(schedule: Schedule, band: Band, fits: Callable[[str], bool]) -> li
     lines: list[str] = []
     for place in band.places:
         entry = bar_labels(place, schedule.batches[place - 1])[0]
-        if lines and fits(longer := f"{lines[-1]}   ·   {entry}"):
+        if lines and fits(longer := f"{lines[-1]}{_SEPARATOR}{entry}"):
             lines[-1] = longer
         elif len(lines) < _MAX_KEY_LINES and fits(entry):
             lines.append(entry)

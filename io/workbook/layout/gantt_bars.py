@@ -1,7 +1,7 @@
 """What the Gantt chart draws on each unit's lane, and how that is fitted to a grid."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from zerowait.io.workbook.layout.steps import batch_name, steps_by_unit
@@ -63,7 +63,13 @@ def snapped(bars: Sequence[Bar], start: int, end: int, slots: int) -> list[Bar]:
     return backward[::-1]
 
 
+def with_room_before(bars: Sequence[Bar]) -> Iterator[tuple[Bar, int]]:
+    """Each bar of a lane, with the free slots to its left."""
+    ends = [0, *(bar.end for bar in bars)]
+    return ((bar, bar.start - end) for bar, end in zip(bars, ends, strict=False))
+
+
 def bar_labels(place: int, batch: Batch) -> tuple[str, ...]:
     """What to write on a batch's bars, from the fullest down. No label depends on colour."""
-    marked = f"{FIXED_MARK * batch.fixed}{place}{LATE_MARK * bool(batch.tardiness)}"
-    return f"{marked} {batch_name(batch)}", f"{marked} {batch.label}", marked, str(place)
+    marked = f"{FIXED_MARK * batch.fixed}{LATE_MARK * bool(batch.tardiness)}{place}"
+    return f"{marked}: {batch_name(batch)}", f"{marked}: {batch.label}", marked, str(place)

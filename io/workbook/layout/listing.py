@@ -19,8 +19,8 @@ class Column(NamedTuple):
     """Left out when it has nothing in it."""
     alerts: bool = False
     """Stands out in a row whose tone is "alert"."""
-    room: int = 0
-    """Characters that the floor may write into a blank."""
+    room: int = 22
+    """Characters after which a text wraps, or that the floor may write into a blank."""
 
 
 class Row(NamedTuple):

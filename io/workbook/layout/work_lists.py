@@ -37,6 +37,7 @@ def work_list_title(unit: str) -> str:
 def work_lists(schedule: Schedule) -> Iterator[WorkList]:
     plan, (first, last) = schedule.plan, period(schedule)
     colours = product_colours(plan)
+    has_orders = any(product.order for product in plan.products)
     for unit, steps, downtime in zip(
         plan.units, steps_by_unit(schedule), plan.calendar.downtime, strict=True
     ):
@@ -48,7 +49,7 @@ def work_lists(schedule: Schedule) -> Iterator[WorkList]:
         for step in steps:
             if step.changeover:
                 entries.append(_changeover(step.changeover))
-            entries.append(_operation(plan, step, colours[step.batch.label]))
+            entries.append(_operation(plan, step, colours[step.batch.label], has_orders))
         entries.sort(key=lambda entry: entry[0])
         # A weekday says enough, until something lasts most of a week.
         end_kind: Kind = "moment" if any(e - s > 5 * DAY for s, e, _ in entries) else "clock"
@@ -70,11 +71,11 @@ def _columns(end_kind: Kind) -> list[Column]:
         Column("Note", optional=True, alerts=True),
         Column(ACTUAL_START, "blank", room=14),
         Column(ACTUAL_END, "blank", room=14),
-        Column("Initials", "blank"),
+        Column("Initials", "blank", room=6),
     ]
 
 
-def _operation(plan: Plan, step: Step, colour: str) -> _Entry:
+def _operation(plan: Plan, step: Step, colour: str, has_orders: bool) -> _Entry:
     batch, product = step.batch, step.batch.product
     goes_to = "(finished)" if step.goes_to is None else plan.units[step.goes_to].name
     notes = []
@@ -86,7 +87,7 @@ def _operation(plan: Plan, step: Step, colour: str) -> _Entry:
         notes.append(f"Late by {spoken(batch.tardiness)}")
     values = (
         *(step.place, step.start, step.end, step.end - step.start, batch_name(batch)),
-        product.name if product.order else None,
+        product.name if has_orders else None,
         product.quantity,
         "(new batch)" if step.comes_from is None else plan.units[step.comes_from].name,
         goes_to,
@@ -98,7 +99,7 @@ def _operation(plan: Plan, step: Step, colour: str) -> _Entry:
 
 
 def _changeover(changeover: Changeover) -> _Entry:
-    families = f"{changeover.from_family} → {changeover.to_family}"
+    families = f"from {changeover.from_family} to {changeover.to_family}"
     return _pause(changeover.start, changeover.end, "Changeover", families)
 
 

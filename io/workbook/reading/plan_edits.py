@@ -29,7 +29,7 @@ _SECTIONS = {
 def carried_over(document: Document, old: Plan, new: Plan) -> Document:
     """`document` has the draft of `new`, but still the results and actual times of `old`."""
     notes = [
-        f"The plan's sheets were edited, and the edits were taken: {', '.join(_changes(old, new))}. "
+        f"The edits to the plan's sheets were taken: {', '.join(_changes(old, new))}. "
         "The other sheets still show the schedule from before."
     ]
     saved = json.dumps(results_fields(old, document.front, None))

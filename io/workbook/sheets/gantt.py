@@ -22,7 +22,7 @@ from zerowait.io.workbook.xlsx.sheet import CellXml, Sheet
 
 _SLOT_WIDTH = 4 / 7
 """Four pixels, which lets a band fit a small screen."""
-_HEAD_HEIGHT, _CAPTION_HEIGHT = 70, 14
+_HEAD_HEIGHT, _CAPTION_HEIGHT, _LANE_GAP = 70, 14, 4
 _SMALL = Look(size=8, ink=palette.MUTED_INK)
 _DAY = Look(size=9, bold=True, ink=palette.PAPER, fill=palette.ACCENT)
 _DUE = Look(size=8, ink=palette.LATE)
@@ -33,7 +33,7 @@ _Rows = list[tuple[list[CellXml], float]]
 
 def add_gantt(report: Report) -> None:
     sheet, units = report.add_sheet(GANTT), report.schedule.plan.units
-    name_width = min(26, max(8, *(text_width(unit.name) + 4 for unit in units)))
+    name_width = min(22, max(8, *(text_width(unit.name) + 4 for unit in units)))
     sheet.set_widths([name_width, *[_SLOT_WIDTH] * SLOTS])
     bands = gantt_bands(report.schedule, SLOTS)
     add_title(sheet, "Gantt chart", report.subtitle)
@@ -44,11 +44,12 @@ def add_gantt(report: Report) -> None:
 
     painter = LanePainter(sheet, report.schedule)
     room = page_height(name_width + SLOTS * _SLOT_WIDTH) - _HEAD_HEIGHT
+    lane_height = 18 if len(units) > 14 else 26 if len(bands) > 1 else 38
     breaks, used = [], 0.0
     for band in bands:
         rows = [
             *_axis_rows(sheet, band),
-            *_lane_rows(sheet, band, painter, name_width),
+            *_lane_rows(sheet, band, painter, name_width, lane_height),
             *_key_rows(sheet, report, band),
         ]
         height = sum(height for _, height in rows)
@@ -87,15 +88,15 @@ def _axis_rows(sheet: Sheet, band: Band) -> _Rows:
     return [*rows, row(axis.due, "", _DUE)] if axis.due else rows
 
 
-def _lane_rows(sheet: Sheet, band: Band, painter: LanePainter, name_width: float) -> _Rows:
-    height = 22 if len(band.lanes) > 12 else 28
-    return [
-        (
-            [sheet.cell(lane.unit, _UNIT), *painter.cells(lane, band.axis)],
-            max(height, min(3, line_count(lane.unit, name_width)) * LINE_HEIGHT),
-        )
-        for lane in band.lanes
-    ]
+def _lane_rows(
+    sheet: Sheet, band: Band, painter: LanePainter, name_width: float, height: float
+) -> _Rows:
+    rows: _Rows = []
+    for lane in band.lanes:
+        cells = [sheet.cell(lane.unit, _UNIT), *painter.cells(lane, band.axis)]
+        lines = min(4, line_count(lane.unit, name_width))
+        rows += [(cells, max(height, lines * LINE_HEIGHT)), ([], _LANE_GAP)]
+    return rows
 
 
 def _key_rows(sheet: Sheet, report: Report, band: Band) -> _Rows:

@@ -8,7 +8,7 @@ from zerowait.io import palette
 from zerowait.io.workbook.cells import text_width
 from zerowait.io.workbook.layout.gantt import Lane
 from zerowait.io.workbook.layout.gantt_axis import Axis
-from zerowait.io.workbook.layout.gantt_bars import BarKind, bar_labels
+from zerowait.io.workbook.layout.gantt_bars import BarKind, bar_labels, with_room_before
 from zerowait.io.workbook.xlsx.listings import RULE
 from zerowait.io.workbook.xlsx.looks import Line, Look
 from zerowait.io.workbook.xlsx.sheet import CellXml, Sheet
@@ -22,17 +22,17 @@ _GRID: Line = ("hair", palette.RULE)
 _REPLANNED: Line = ("mediumDashed", palette.INK)
 _GROUND = Look(size=_LABEL_SIZE, top=RULE, bottom=RULE)
 SWATCHES: dict[BarKind, Look] = {
-    "changeover": _GROUND._replace(fill=palette.INK, pattern="lightUp"),
-    "closed": _GROUND._replace(fill=palette.CLOSED),
+    "changeover": _GROUND._replace(rising=("thin", palette.MUTED_INK)),
+    "closed": _GROUND._replace(fill=palette.CLOSED, ink=palette.MUTED_INK),
     "downtime": _GROUND._replace(fill=palette.DOWNTIME),
-    "wait": _GROUND._replace(fill=palette.LATE, pattern="darkVertical"),
+    "wait": _GROUND._replace(rising=("thin", palette.LATE), falling=("thin", palette.LATE)),
 }
-_WORDS: dict[BarKind, tuple[str, ...]] = {"downtime": ("Downtime", "Down"), "wait": ("Wait", "W")}
+_WORDS: dict[BarKind, tuple[str, ...]] = {"downtime": ("Downtime", "Down"), "closed": ("Closed",)}
 
 
 def slots_for(text: str, size: float = _LABEL_SIZE) -> int:
     """How many cells a text runs across: a digit is three quarters of the font's size in pixels."""
-    return ceil((text_width(text) * size * 0.75 + 3) / 4)
+    return ceil((text_width(text) * size * 0.72 + 2) / 4)
 
 
 def fitting(texts: Iterable[str], slots: int, size: float = _LABEL_SIZE) -> str | None:
@@ -62,7 +62,19 @@ class LanePainter:
             cells[bar.start : bar.end] = self._bar_cells(
                 bar.kind, bar.place, bar.end - bar.start, line
             )
+        self._number_narrow_bars(cells, lane, replanned)
         return cells
+
+    def _number_narrow_bars(self, cells: list[CellXml], lane: Lane, replanned: int | None) -> None:
+        """A number that does not fit on its bar goes just before it, where that is free."""
+        for bar, free in with_room_before(lane.bars):
+            width = slots_for(str(bar.place))
+            if bar.kind == "operation" and bar.end - bar.start < width < free:
+                first = bar.start - width
+                closures = (c for c in reversed(lane.closures) if c.start <= first < c.end)
+                look = next((SWATCHES[closure.kind] for closure in closures), _GROUND)
+                if first != replanned:
+                    cells[first] = self._sheet.cell(str(bar.place), look)
 
     def _paint(self, kind: BarKind, place: int, width: int, line: int | None) -> list[CellXml]:
         """`line` is the cell at which the replanning moment crosses the bar."""
@@ -72,9 +84,10 @@ class LanePainter:
         looks[width - 1] = looks.get(width - 1, look)._replace(right=edge)
         if line is not None:
             looks[line] = looks.get(line, look)._replace(left=_REPLANNED)
+        label = fitting((padding + text for text in labels for padding in (" ", "")), width)
         cells = [self._sheet.cell(None, look)] * width
         for index, own in looks.items():
-            cells[index] = self._sheet.cell(None if index else fitting(labels, width), own)
+            cells[index] = self._sheet.cell(None if index else label, own)
         return cells
 
     def _style(self, kind: BarKind, place: int) -> tuple[Look, tuple[str, ...]]:
@@ -85,4 +98,6 @@ class LanePainter:
         look = _GROUND._replace(
             fill=colour, ink=palette.text_colour(colour), top=_OUTLINE, bottom=_OUTLINE
         )
-        return look._replace(bold=batch.tardiness > 0), bar_labels(place, batch)
+        if batch.tardiness:
+            look = look._replace(bottom=("thick", palette.LATE))
+        return look, bar_labels(place, batch)

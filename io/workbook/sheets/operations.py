@@ -4,6 +4,7 @@ import csv
 from io import TextIOWrapper
 from pathlib import Path
 
+from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.filters import AutoFilter
 from openpyxl.worksheet.table import Table, TableColumn, TableStyleInfo
 
@@ -22,13 +23,13 @@ from zerowait.scheduling.timing.schedule import Schedule
 
 _COLUMNS = (
     Column(PLACE, "count"),
-    Column(BATCH),
+    Column(BATCH, room=40),
     Column("Number", "count"),
-    Column("Product"),
+    Column("Product", room=40),
     Column("Order"),
     Column("Family"),
     Column("Quantity"),
-    Column("Unit"),
+    Column("Unit", room=40),
     Column(START, "timestamp"),
     Column(END, "timestamp"),
     Column("Duration", "duration"),
@@ -42,13 +43,14 @@ _COLUMNS = (
 def add_operations(report: Report) -> None:
     sheet = report.add_sheet(OPERATIONS)
     listing = operations_listing(report.schedule)
-    add_main_listing(sheet, listing, report.values)
-    table = Table(displayName=OPERATIONS, ref=sheet.extent, autoFilter=AutoFilter(sheet.extent))
+    cells = f"A1:{get_column_letter(len(_COLUMNS))}{len(listing.rows) + 1}"
+    table = Table(displayName=OPERATIONS, ref=cells, autoFilter=AutoFilter(cells))
     table.tableColumns = [
         TableColumn(id=number, name=column.title) for number, column in enumerate(_COLUMNS, start=1)
     ]
     table.tableStyleInfo = TableStyleInfo(name="TableStyleLight1", showRowStripes=True)
     sheet.settings.add_table(table)
+    add_main_listing(sheet, listing, report.values)
 
 
 def write_operations_csv(path: str | Path, schedule: Schedule) -> None:

@@ -21,7 +21,7 @@ _COLUMNS = (
     Column("Duration", "duration"),
     Column("Due", "moment", optional=True),
     Column("Late by", "duration", optional=True, alerts=True),
-    Column("Why no earlier"),
+    Column("Why no earlier", room=50),
 )
 
 
@@ -33,13 +33,14 @@ def add_sequence(report: Report) -> None:
 
 def sequence_listing(schedule: Schedule) -> Listing:
     colours = product_colours(schedule.plan)
+    has_orders = any(product.order for product in schedule.plan.products)
     rows = []
     for position, batch in enumerate(schedule.batches):
         product = batch.product
         values = (
             position + 1,
             batch_name(batch),
-            product.name if product.order else None,
+            product.name if has_orders else None,
             product.order,
             product.quantity,
             batch.start,

@@ -36,7 +36,6 @@ def add_summary(report: Report) -> None:
     usage = unit_usage(schedule)
     _add_facts(sheet, "The schedule", summary_facts.figures(schedule, usage))
     _add_facts(sheet, "How good it is", summary_facts.choice(schedule, report.front))
-    _add_facts(sheet, "About this workbook", summary_facts.origin(report.front))
     if schedule.tardiness:
         _add_section(sheet, "Late orders")
         add_listing(sheet, _late_orders(schedule), report.values, _WIDTHS)
@@ -45,6 +44,7 @@ def add_summary(report: Report) -> None:
         quoted = name.replace("'", "''")
         sheet.settings[f"A{row}"].hyperlink = Hyperlink(f"A{row}", location=f"'{quoted}'!A1")
     add_listing(sheet, _load(usage), report.values, _WIDTHS)
+    _add_facts(sheet, "About this workbook", summary_facts.origin(report.front))
 
 
 def _add_section(sheet: Sheet, heading: str) -> None:
@@ -55,7 +55,7 @@ def _add_facts(sheet: Sheet, heading: str, facts: summary_facts.Facts) -> None:
     _add_section(sheet, heading)
     for label, fact in facts:
         look = _LABEL._replace(bold=True, ink=palette.LATE) if label == "Warning" else _LABEL
-        height = 5 + LINE_HEIGHT * line_count(fact, sum(_WIDTHS[1:]) * 1.15)
+        height = 5 + LINE_HEIGHT * line_count(fact, sum(_WIDTHS[1:]))
         _add_across(sheet, [sheet.cell(label, look)], fact, _FACT, height)
 
 
@@ -80,7 +80,12 @@ def _late_orders(schedule: Schedule) -> Listing:
         count = f"{len(others) + 1} of {product.batches}"
         rows.append(Row((name, count, product.due, worst.end, worst.tardiness), "alert"))
     columns = (
-        *(Column("Order"), Column("Batches"), Column("Due", "moment"), Column("Ends", "moment")),
+        *(
+            Column("Order"),
+            Column("Late batches"),
+            Column("Due", "moment"),
+            Column("Ends", "moment"),
+        ),
         Column("Late by", "duration", alerts=True),
     )
     return Listing(columns, rows)

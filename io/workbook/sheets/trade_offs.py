@@ -55,8 +55,8 @@ def _listing(
         Column(OBJECTIVE_NAMES[front.objective].capitalize(), "duration"),
         Column("Flow time", "duration", optional=True),
         Column("Ends", "moment", optional=True),
-        Column("Schedule"),
-        Column("Beside the pick"),
+        Column("Schedule", room=30),
+        Column("Beside the pick", room=60),
     )
     rows = []
     for index, point in enumerate(points):

@@ -14,10 +14,10 @@ from zerowait.io.workbook.xlsx.values import ExcelValues
 TITLE = Look(size=16, bold=True, ink=palette.ACCENT)
 SUBTITLE = Look(ink=palette.MUTED_INK, anchor="top")
 RULE: Line = ("thin", palette.RULE)
-ROW_HEIGHT, LINE_HEIGHT = 18, 13
+HEADER_HEIGHT, ROW_HEIGHT, LINE_HEIGHT = 22, 18, 13
 
 _BOX: Line = ("thin", palette.MUTED_INK)
-_HEADER = Look(bold=True, ink=palette.PAPER, fill=palette.ACCENT, indent=1)
+HEADER = Look(bold=True, ink=palette.PAPER, fill=palette.ACCENT, indent=1)
 _TONES: dict[Tone, Look] = {
     "plain": Look(bottom=RULE, indent=1),
     "quiet": Look(bottom=RULE, indent=1, italic=True, ink=palette.MUTED_INK),
@@ -25,7 +25,7 @@ _TONES: dict[Tone, Look] = {
     "marked": Look(bottom=RULE, indent=1, bold=True, fill=palette.TINT),
     "heading": Look(bottom=RULE, indent=1, bold=True, fill=palette.TINT, ink=palette.ACCENT),
 }
-_PADDING, _MAX_WIDTH = 3, 38
+_PADDING, _FILTER_BUTTON = 2.5, 2.5
 
 
 def add_title(sheet: Sheet, title: str, subtitle: str) -> None:
@@ -38,7 +38,8 @@ def add_main_listing(
     sheet: Sheet, listing: Listing, values: ExcelValues, row_height: float = ROW_HEIGHT
 ) -> None:
     """Add the table that a sheet is for, with fitted columns and a header that stays in view."""
-    widths = fitted_widths(listing, values)
+    button = _FILTER_BUTTON if sheet.settings.tables else 0
+    widths = fitted_widths(listing, values, button)
     sheet.set_widths(widths)
     header = sheet.row_count + 1
     sheet.settings.freeze_panes = f"A{header + 1}"
@@ -73,9 +74,12 @@ def add_listing(
         return sheet.cell(value, look(0, "plain")._replace(bold=True, fill=colour, ink=ink))
 
     wrapped = [index for index in range(len(listing.columns)) if _wraps(listing, index, widths)]
-    sheet.add_row(
-        [sheet.cell(column.title, _aligned(_HEADER, column.kind)) for column in listing.columns], 22
-    )
+    titles = [
+        # A filter's button would cover a title on the right.
+        sheet.cell(column.title, HEADER if sheet.settings.tables else _aligned(HEADER, column.kind))
+        for column in listing.columns
+    ]
+    sheet.add_row(titles, HEADER_HEIGHT)
     band = sheet.cell(None, _TONES["heading"])
     for row, tone, colour in listing.rows:
         if tone == "heading":
@@ -89,12 +93,12 @@ def add_listing(
         sheet.add_row(cells, max(row_height, lines * LINE_HEIGHT + 4))
 
 
-def fitted_widths(listing: Listing, values: ExcelValues) -> list[float]:
+def fitted_widths(listing: Listing, values: ExcelValues, button: float = 0) -> list[float]:
     needed = (
-        max(text_width(column.title), _needed_width(column, listing.values(index), values))
+        max(text_width(column.title) + button, _needed_width(column, listing.values(index), values))
         for index, column in enumerate(listing.columns)
     )
-    return [min(_MAX_WIDTH, ceil(width) + _PADDING) for width in needed]
+    return [ceil(width) + _PADDING for width in needed]
 
 
 def line_count(text: Value, width: float) -> int:
@@ -104,7 +108,9 @@ def line_count(text: Value, width: float) -> int:
 
 
 def _aligned(look: Look, kind: Kind) -> Look:
-    return look._replace(align="left" if kind in ("text", "blank") else "right")
+    if kind in ("text", "blank"):
+        return look
+    return look._replace(align="center" if kind == "count" else "right", indent=0)
 
 
 def _wraps(listing: Listing, index: int, widths: Sequence[float]) -> bool:
@@ -114,7 +120,9 @@ def _wraps(listing: Listing, index: int, widths: Sequence[float]) -> bool:
 
 
 def _needed_width(column: Column, distinct: set[Value], values: ExcelValues) -> float:
-    if column.kind in ("text", "blank"):
-        return max((text_width(str(text)) for text in distinct), default=column.room)
+    if column.kind == "blank":
+        return column.room
+    if column.kind == "text":
+        return min(column.room, max((text_width(str(text)) for text in distinct), default=0))
     numbers = [value for value in distinct if isinstance(value, int | float)] or [0]
     return max(values.width(column.kind, extreme(numbers)) for extreme in (min, max))

@@ -5,13 +5,12 @@ from typing import Literal, NamedTuple
 from openpyxl.cell import Cell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 
-from zerowait.io.palette import INK, PAPER
+from zerowait.io.palette import INK
 
 FONT, FONT_SIZE = "Arial", 10
 
 Line = tuple[Literal["hair", "thin", "medium", "thick", "mediumDashed"], str]
 """A border's style and colour."""
-Pattern = Literal["solid", "lightUp", "lightTrellis", "darkVertical"]
 
 
 class Look(NamedTuple):
@@ -20,10 +19,8 @@ class Look(NamedTuple):
     size: float = FONT_SIZE
     bold: bool = False
     italic: bool = False
-    underline: bool = False
     ink: str = INK
     fill: str | None = None
-    pattern: Pattern = "solid"
     align: Literal["left", "center", "right"] = "left"
     anchor: Literal["top", "center", "bottom"] = "center"
     indent: int = 0
@@ -33,6 +30,9 @@ class Look(NamedTuple):
     right: Line | None = None
     top: Line | None = None
     bottom: Line | None = None
+    rising: Line | None = None
+    falling: Line | None = None
+    """Diagonals hatch narrow cells in every spreadsheet, which pattern fills do not."""
 
     def apply(self, cell: Cell) -> None:
         cell.font = Font(
@@ -40,13 +40,22 @@ class Look(NamedTuple):
             size=self.size,
             bold=self.bold,
             italic=self.italic,
-            underline="single" if self.underline else None,
             color=argb(self.ink),
         )
         if self.fill:
-            cell.fill = PatternFill(self.pattern, argb(self.fill), argb(PAPER))
+            cell.fill = PatternFill("solid", argb(self.fill))
         cell.alignment = Alignment(self.align, self.anchor, wrap_text=self.wrap, indent=self.indent)
-        cell.border = Border(*map(_side, (self.left, self.right, self.top, self.bottom)))
+        lines = (self.left, self.right, self.top, self.bottom, self.rising or self.falling)
+        left, right, top, bottom, diagonal = map(_side, lines)
+        cell.border = Border(
+            left,
+            right,
+            top,
+            bottom,
+            diagonal,
+            diagonalUp=bool(self.rising),
+            diagonalDown=bool(self.falling),
+        )
         cell.number_format = self.number_format
 
 

@@ -48,4 +48,4 @@ class ExcelValues:
         number_format = self.formats[kind]
         if number_format.startswith("[h]") and isinstance(value, int):
             return len(elapsed_text(value, seconds=self._seconds))
-        return len(str(value)) if kind == "count" else len(number_format) + 1
+        return len(str(value)) if kind == "count" else len(number_format) - (kind != "moment")
