@@ -60,6 +60,8 @@ def _replacement(path: str | os.PathLike[str]) -> Iterator[tuple[BinaryIO, Path,
             with temporary.open("xb") as file:
                 with suppress(OSError):  # There may be no old file, or no permissions on this disk.
                     shutil.copymode(target, temporary)
+                    if hasattr(os, "chown"):  # Colleagues may have their access through the group.
+                        os.chown(temporary, -1, target.stat().st_gid)
                 yield file, temporary, target
         finally:
             with suppress(OSError):

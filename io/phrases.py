@@ -90,7 +90,7 @@ def proof(front: Front, point: Schedule | Point, plan: Plan) -> str:
     )
     bound = front.shortest.makespan if front.proven else front.makespan_bound
     if front.proven and on_front and point.makespan == bound:
-        claim = "Proven shortest, and no better trade-off exists"
+        claim = "No better trade-off exists, and it is proven shortest"
     elif front.proven and on_front:
         claim = "No better trade-off exists"
     elif point.makespan == bound:

@@ -8,7 +8,7 @@ from zerowait.io import limits, taillard
 from zerowait.io.errors import InputError
 
 _TAILLARD = re.compile(
-    r"^[ \t]*number of jobs, *number of machines[^\n]*\s+"
+    r"^[ \t]*number of jobs, *number of machines[^\n]*+\s++"
     r"([0-9]{1,9})[ \t]+([0-9]{1,9})(?:[ \t]+([0-9]{1,12}))?[^\n]*\n(?:\s*processing times[^\n]*)?",
     re.IGNORECASE | re.MULTILINE,
 )
@@ -23,7 +23,8 @@ _BARE = re.compile(
     r"(?:[ \t]+[0-9]{6,12}(?:[ \t]+[0-9]+){0,2})?[ \t]*\n"  # Taillard's seed and bounds.
 )
 _RULE = re.compile(r"^[ \t]*\+{3}", re.MULTILINE)
-_NUMBERS = re.compile(r"[0-9][0-9. \t]*")
+_ROW_OF_TIMES = re.compile(r"-?[0-9][^,;]*")
+_CHANGEOVERS = re.compile(r"^[ \t]*SSD[ \t]*$", re.MULTILINE)
 _LINE = re.compile(r"\S[^\n]*")
 
 
@@ -84,7 +85,7 @@ def _bare(text: str) -> list[Instance]:
     """Two counts and then only numbers, which a table without a header can resemble."""
     header = _BARE.match(text)
     first = header and _LINE.search(text, header.end())
-    if not header or not first or not _NUMBERS.fullmatch(first[0]):
+    if not header or not first or not _ROW_OF_TIMES.fullmatch(first[0]):
         return []
     products, units, body = int(header[1]), int(header[3]), text[header.end() :]
     on_two_lines, width = "\n" in header[2], len(first[0].split())
@@ -94,8 +95,8 @@ def _bare(text: str) -> list[Instance]:
     tabs = header[0].lstrip("\n").partition("\n")[0].count("\t")
     is_grid = 0 < tabs == first[0].count("\t")
     # A table's rows are equally long, so a short first row marks a header, even of a damaged file.
-    is_benchmark = fits and not is_grid if width <= header_width else fits or not is_grid
-    if not is_benchmark and "SSD" not in body.split():
+    is_benchmark = (fits or not is_grid) if width > header_width else (fits and not is_grid)
+    if not is_benchmark and not _CHANGEOVERS.search(body):
         return []
     line = header[0].count("\n") + 1
     return [Instance("1", products, units, body, line, "products" if on_two_lines else "units")]

@@ -45,9 +45,8 @@ _SPELLINGS = [
     re.compile(rf"{spelling}(?!\d)", re.ASCII)
     for spelling in (
         r"(?P<year>\d{4})(?P<mark>[-/.]) ?(?P<month>\d{1,2})(?P=mark) ?(?P<day>\d{1,2})",
-        r"(?P<year>(?:19|2\d)\d\d)(?P<month>[01]\d)(?P<day>[0-3]\d)",
-        r"(?:(?P<year>\d{4}) ?年 ?)?(?P<month>\d{1,2}) ?月 ?(?P<day>\d{1,2}) ?[日号]? ?(?!\d)",
-        r"(?:(?P<year>\d{4}) ?年 ?)?(?P<month>\d{1,2}) ?月 ?(?P<day>\d{1,2})(?= ?[日号])",
+        r"(?P<year>(?:19|2\d)\d\d)(?P<month>[01]\d)(?P<day>[0-3]\d)(?![.,])",
+        r"(?:(?P<year>\d{4}) ?年 ?)?(?P<month>\d{1,2}) ?月 ?(?P<day>\d{1,2})",
         rf"(?P<first>\d{{1,2}})(?P<mark>[-/.]) ?(?P<second>\d{{1,2}})(?P=mark) ?{_YEAR}",
         r"(?P<first>\d{1,2})(?P<mark>\.) ?(?P<second>\d{1,2})\.",
         r"(?P<first>\d{1,2})(?P<mark>/)(?P<second>\d{1,2})",
@@ -57,7 +56,7 @@ _SPELLINGS = [
     )
 ]
 _LEADING_WORD = re.compile(r"([a-z]+|(?:周|週|星期|礼拜).)\.?,? ?(?:(?:den|le|the) )?")
-_BEFORE_CLOCK = re.compile(r"[日号]?(?:,? (?:at|um|a las|a la|a|-) |[t_]|,? ?)")
+_BEFORE_CLOCK = re.compile(r"(?: ?[日号])?(?:,? (?:at|um|a las|a la|a|-) |[t_]|,? ?)")
 _ZONE = re.compile(r"\d ?(?:z|utc|gmt|[+-]\d\d(?::?\d\d)?)$")
 
 
@@ -112,7 +111,9 @@ def _split(plain: str) -> _Parts | None:
         return parts._replace(weekdays=weekdays)
     if parts := _split_date(plain):
         return parts
-    return _Parts({}, weekdays[:1], rest.removeprefix("at ")) if weekdays else None
+    if word and weekdays and word[1] not in _MONTH_NUMBERS and not rest.isdigit():
+        return _Parts({}, weekdays[:1], rest.removeprefix("at "))
+    return None
 
 
 def _split_date(plain: str) -> _Parts | None:

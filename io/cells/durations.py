@@ -29,8 +29,8 @@ _TERM = re.compile(
     r"(?:(?P<clock>[0-9]+:[0-5][0-9](?::[0-5][0-9](?:[.,][0-9]+)?)?)"
     r"|(?:(?P<whole>[0-9]+) +)?(?P<share>[1-3]/[2-4])"
     r"|(?P<number>[.,]?[0-9]+(?:[., '][0-9]{3}(?![0-9]))*(?:[.,][0-9]*)?(?:e[+-]?[0-9]+)?))"
-    rf" ?(?:(?P<unit>{_UNIT})(?![a-z])\.?)?"
-    r"(?:(?:,? (?:and|und|et|y) |, | ?\+ ?|[ ,])(?=[0-9]))?"
+    rf" ?(?:(?P<unit>{_UNIT})(?![a-z])(?:\.(?![0-9]))?)?"
+    r"(?:(?:,? (?:and|und|et|y) |, | ?\+ ?| )(?=[0-9]))?"
 )
 _ISO = re.compile(r"p((?:[0-9.,]+[wd])*)(?:t((?:[0-9.,]+[hms])+))?")
 _DAYS_AND_CLOCK = re.compile(r"([0-9]+)[. ]([0-9]{2}:[0-9]{2}:[0-9]{2}.*)")
@@ -139,7 +139,7 @@ def _amount(term: re.Match[str], size: int, decimal: DecimalMark | None) -> Frac
 
 
 def _clock_amount(clock: str, size: int) -> Fraction | None:
-    """ "1:30" and "1:30:00" are 1.5 hours, and "1:30 min" is 1.5 minutes."""
+    """Both "1:30" and "1:30:00" are 1.5 hours, and "1:30 min" is 1.5 minutes."""
     parts = clock.replace(",", ".").split(":")
     if size != HOUR and (size, len(parts)) != (MINUTE, 2):
         return None

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from datetime import datetime
 from functools import lru_cache
-from typing import TypeVar
+from typing import TypeVar, get_args
 
 from zerowait.io.cells.dates import parse_date
 from zerowait.io.cells.durations import is_skip, parse_duration
@@ -11,13 +11,14 @@ from zerowait.io.cells.errors import CellError, NoStartError
 from zerowait.io.cells.moments import parse_moment
 from zerowait.io.draft.rows import Draft
 from zerowait.scheduling.model.clock import TimeUnit
-from zerowait.scheduling.model.problems import Place, Problem
+from zerowait.scheduling.model.problems import Place, PlanError, Problem, Section
 
 Value = TypeVar("Value")
 
 UNREADABLE = -(2**62)
 """Stands in for a bad cell. No plan takes it, so a plan's other fields can still be checked."""
 
+_SECTIONS = get_args(Section)
 _START = Place("plan", field="start")
 
 
@@ -35,6 +36,11 @@ class CellReader:
         """Note a problem, unless the cell has one already."""
         if place not in self.explained:
             self.problems.setdefault(place, Problem(place, message))
+
+    def error(self) -> PlanError:
+        """All problems, section by section and row by row."""
+        places = sorted(self.problems, key=lambda at: (_SECTIONS.index(at.section), at.row or 0))
+        return PlanError(self.problems[place] for place in places)
 
     def read(
         self, parse: Callable[[str], Value], text: str, place: Place, who: str

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import TypeVar
 
 from zerowait.io.cells.clock_times import parse_clock_time
@@ -69,9 +70,9 @@ class _Translation:
         except PlanError as error:
             for problem in error.problems:
                 cells.refuse(self._in_draft(problem.place), problem.message)
-            raise PlanError(cells.problems.values()) from None
+            raise cells.error() from None
         if cells.problems:
-            raise PlanError(cells.problems.values())
+            raise cells.error()
         return plan
 
     def _filled(self, section: Section, rows: Sequence[AnyRow]) -> list[tuple[int, AnyRow]]:
@@ -119,7 +120,7 @@ class _Translation:
         return Product(
             name,
             self._times(row.times, Place("products", index, "times"), who),
-            batches=batches or 0,
+            batches=batches or UNREADABLE,
             family=row.family.strip() or None,
             order=order or None,
             quantity=row.quantity.strip() or None,
@@ -211,10 +212,9 @@ class _Translation:
 
 
 def _is_in_use(draft: Draft, unit: int) -> bool:
-    rows: list[ProductRow | FixedRow] = [*draft.products, *draft.fixed]
-    return not is_blank(draft.units[unit]) or any(
-        _any_text(row.times[unit : unit + 1]) for row in rows
-    )
+    rows: Iterable[ProductRow | FixedRow] = chain(draft.products, draft.fixed)
+    cells = (text for row in rows for text in row.times[unit : unit + 1])
+    return not is_blank(draft.units[unit]) or _any_text(cells)
 
 
 def _any_text(texts: Iterable[str]) -> bool:

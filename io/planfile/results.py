@@ -66,8 +66,8 @@ def read_results(node: Node, plan: Plan | None) -> Results:
     node.expect([], _FIELDS)
     if plan is None:
         return Results(notes=("The saved schedules were dropped, since the plan has errors.",))
-    front, notes = _checked_front(node, plan) if node["front"].items() else (None, [])
     pick = node["pick"].texts() or None
+    front, notes = _checked_front(node, plan) if node["front"].items() else (None, [])
     if pick and not _fits(plan, pick):
         pick = None
         notes.append("The picked schedule no longer fits the plan, and was dropped.")

@@ -3,7 +3,7 @@
 Renaming a field of a draft's rows would therefore change the file format.
 """
 
-from dataclasses import fields
+from dataclasses import fields, replace
 from typing import Any, get_args
 
 from zerowait.io.draft.rows import Draft, Row
@@ -22,13 +22,16 @@ def draft_fields(cells: Draft | Row) -> Fields:
 
 def read_draft(node: Node) -> Draft:
     draft: Draft = _read(node, Draft)
-    # The editor relies on a cell for each unit, where a row has any.
+    # The editor relies on a cell for each unit.
     lists = [row["times"] for row in node["products"].items()]
     lists += [row[field] for row in node["fixed"].items() for field in ("times", "waits")]
-    for index, cells in enumerate(lists):
-        if len(cells.texts()) != len(draft.units) and (cells.value or index < len(draft.products)):
+    for cells in lists:
+        if len(cells.texts()) not in (0, len(draft.units)):
             cells.refuse(f"This must be a list of {len(draft.units)} cells, one for each unit.")
-    return draft
+    empty = ("",) * len(draft.units)
+    return replace(
+        draft, products=tuple(replace(row, times=row.times or empty) for row in draft.products)
+    )
 
 
 def _read(node: Node, kind: Any) -> Any:

@@ -1,6 +1,7 @@
 """Writing to a terminal or a pipe. A planner's text is shown there, and never obeyed."""
 
 import codecs
+import errno
 import io
 import json
 import os
@@ -30,10 +31,10 @@ def say(text: str) -> None:
     """Print results, on standard output."""
     try:
         _write(sys.stdout, _visible(text) + "\n")
-    except BrokenPipeError:
-        pass  # The reader has seen enough, as with `| head`. Files are still to be written.
     except OSError as error:
-        raise OutputError(f"The results could not be printed ({error.strerror}).") from error
+        # A closed pipe (EINVAL on Windows) is a reader that has seen enough, as with `| head`.
+        if error.errno not in (errno.EPIPE, errno.EINVAL):
+            raise OutputError(f"The results could not be printed ({error.strerror}).") from error
 
 
 def say_json(text: str) -> None:

@@ -9,9 +9,9 @@ from dataclasses import fields
 from functools import reduce
 from operator import or_
 
-from zerowait import scheduling
 from zerowait.io.errors import InputError
 from zerowait.io.phrases import counted
+from zerowait.scheduling import solve
 from zerowait.scheduling.front import OBJECTIVES, Front, Objective
 from zerowait.scheduling.model.clock import spoken
 from zerowait.scheduling.model.plan import Plan
@@ -23,6 +23,7 @@ from zerowait.scheduling.settings import (
     MdgsoParameters,
 )
 from zerowait.scheduling.stop import Cancel, MaxGenerations, MaxSeconds, StopRule
+from zerowait.scheduling.warmup import is_compiled
 from zerowait.ui.commands import console
 from zerowait.ui.commands.arguments import positive_number, whole_number
 from zerowait.ui.commands.progress import ProgressBar
@@ -87,8 +88,9 @@ def search(plan: Plan, objective: Objective, arguments: Namespace) -> Front:
             share = budget.spent(front.seconds, 0) or None  # Generations are not reported.
             bar.show(f"{front.seconds:.1f} s  {found}, shortest {least}", share)
 
-        bar.show("Compiling the search, which is slow only the first time...")
-        front = scheduling.solve(
+        if not is_compiled(plan, arguments.algorithm, objective):
+            bar.show("Compiling the search, which is needed only once...")
+        front = solve(
             plan,
             budget | cancel,
             algorithm=arguments.algorithm,
