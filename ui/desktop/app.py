@@ -1,0 +1,45 @@
+"""Starts the window, or says why it cannot."""
+
+import os
+import sys
+from typing import TYPE_CHECKING
+
+from zerowait.ui.desktop import screen
+
+if TYPE_CHECKING:
+    from PySide6.QtWidgets import QApplication
+
+_CANNOT_START = 2
+
+
+def run(path: str | None) -> int:
+    """Shows the window on `path` or an example until it is closed, and returns the exit status."""
+    if screen.has_no_screen():
+        return _refuse(screen.NO_SCREEN)
+    try:
+        application = _connect_to_screen()
+    except ImportError as error:
+        return _refuse(screen.missing_libraries() or f"Qt could not be loaded: {error}")
+
+    from zerowait.ui.desktop.launch import launch
+
+    return launch(application, path)
+
+
+def _connect_to_screen() -> "QApplication":
+    from PySide6.QtCore import QMessageLogContext, QtMsgType, qInstallMessageHandler
+    from PySide6.QtWidgets import QApplication
+
+    def leave_before_qt_aborts(kind: QtMsgType, _context: QMessageLogContext, _text: str) -> None:
+        if kind == QtMsgType.QtFatalMsg:
+            os._exit(_refuse(screen.missing_libraries() or screen.NO_SCREEN))
+
+    qInstallMessageHandler(leave_before_qt_aborts)
+    application = QApplication(["zerowait"])
+    qInstallMessageHandler(None)
+    return application
+
+
+def _refuse(reason: str) -> int:
+    print(reason, file=sys.stderr, flush=True)
+    return _CANNOT_START

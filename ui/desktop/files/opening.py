@@ -1,0 +1,93 @@
+"""New, Open and Open example."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from zerowait.io.autosave import OwnFile
+from zerowait.io.document import Document
+from zerowait.io.draft.rows import Draft, ProductRow, UnitRow
+from zerowait.io.draft.to_plan import to_plan
+from zerowait.io.errors import InputError
+from zerowait.io.examples import open_example
+from zerowait.io.opening import file_kind, open_document
+from zerowait.scheduling import Plan, PlanError
+from zerowait.ui.desktop.background import run_in_background
+from zerowait.ui.desktop.files.places import Places, remember_folder
+from zerowait.ui.desktop.files.recent import add_recent
+from zerowait.ui.desktop.messages import tell
+from zerowait.ui.desktop.workspace import Workspace
+
+_NEW_UNITS = 3
+
+
+class Opener(QObject):
+    opened = Signal(object)
+    """With the document, once it is in the workspace."""
+
+    def __init__(
+        self, window: QWidget, workspace: Workspace, may_drop_work: Callable[[], bool]
+    ) -> None:
+        super().__init__(window)
+        self._window = window
+        self._workspace = workspace
+        self._may_drop_work = may_drop_work
+        self._places = Places(window)
+
+    def new(self) -> None:
+        if self._may_drop_work():
+            names = (self.tr("Unit {number}").format(number=n + 1) for n in range(_NEW_UNITS))
+            draft = Draft(tuple(map(UnitRow, names)), (ProductRow(times=("",) * _NEW_UNITS),))
+            self.show(Document(self.tr("New plan"), draft))
+
+    def open_example(self, name: str) -> None:
+        if self._may_drop_work():
+            self.show(open_example(name))
+
+    def browse(self) -> None:
+        if path := self._places.choose_source():
+            self.open(str(path))
+
+    def open(self, name: str) -> None:
+        """Opens a file, or a benchmark instance by its name. On failure the open plan stays."""
+        if not self._may_drop_work():
+            return
+        try:
+            self._open(Path(name))
+        except InputError as error:
+            headline = self.tr("“{name}” could not be opened").format(name=Path(name).name)
+            tell(self._window, headline, str(error))
+
+    def show(self, document: Document, file: OwnFile | None = None) -> None:
+        """Replaces the open plan, without asking."""
+        label = self.tr("Checking {name}…").format(name=document.name)
+        plan = run_in_background(self._window, label, lambda _: _plan_if_any(document.draft))
+        self._workspace.load(document, plan, file)
+        self.opened.emit(document)
+
+    def _open(self, path: Path) -> None:
+        label = self.tr("Opening {name}…").format(name=path.name)
+        kind = run_in_background(self._window, label, lambda _: file_kind(path))
+        # The digest comes first: a change during reading must count as a change.
+        file = OwnFile.as_it_is(path.absolute()) if kind == "plan" else None
+        if kind in ("table", "benchmark"):
+            from zerowait.ui.desktop.importing.preview import preview_import
+
+            document = preview_import(self._window, path)
+        else:
+            document = run_in_background(self._window, label, lambda _: open_document(path))
+        if document is None:
+            return
+        if kind != "taillard":
+            add_recent(path)
+            remember_folder(path)
+        self.show(document, file)
+
+
+def _plan_if_any(draft: Draft) -> Plan | None:
+    try:
+        return to_plan(draft)
+    except PlanError:
+        return None

@@ -1,0 +1,90 @@
+"""Asks where a file is or should go, and offers another place when writing fails."""
+
+import os
+import re
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QSettings, QStandardPaths
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from zerowait.io.errors import CancelledError
+from zerowait.ui.desktop.background import Report, run_in_background
+from zerowait.ui.desktop.messages import ask
+
+Kinds = Mapping[str, str]
+"""What each suffix is called, such as {".pdf": "PDF document"}. The first is the default."""
+Write = Callable[[Path, Report], object]
+
+
+class Places(QObject):
+    def __init__(self, window: QWidget) -> None:
+        super().__init__(window)
+        self._window = window
+
+    def choose_source(self) -> Path | None:
+        filters = (
+            self.tr("Plans and tables")
+            + " (*.zwplan *.xlsx *.xlsm *.xlsb *.xls *.ods *.csv *.tsv *.txt)",
+            self.tr("All files") + " (*)",
+        )
+        name, _ = QFileDialog.getOpenFileName(
+            self._window, self.tr("Open"), str(_last_folder()), ";;".join(filters)
+        )
+        return Path(name) if name else None
+
+    def write_new(self, title: str, name: str, kinds: Kinds, write: Write) -> Path | None:
+        """Asks for a place and writes there. Returns the path, or None if nothing was written."""
+        path = self._choose_target(title, name, kinds)
+        return path and self.write(path, title, kinds, write)
+
+    def write(self, path: Path, title: str, kinds: Kinds, write: Write) -> Path | None:
+        label = self.tr("Writing {name}…").format(name=path.name)
+        try:
+            run_in_background(self._window, label, lambda report: write(path, report))
+        except CancelledError:
+            return None
+        except OSError as error:
+            headline = self.tr("Nothing was saved")
+            answers = {"elsewhere": self.tr("Choose another place…"), "again": self.tr("Try again")}
+            match ask(self._window, headline, str(error), answers):
+                case "elsewhere":
+                    return self.write_new(title, path.stem, kinds, write)
+                case "again":
+                    return self.write(path, title, kinds, write)
+            return None
+        remember_folder(path)
+        return path
+
+    def _choose_target(self, title: str, name: str, kinds: Kinds) -> Path | None:
+        suffixes = {f"{kind} (*{suffix})": suffix for suffix, kind in kinds.items()}
+        default = next(iter(kinds))
+        suggestion = _last_folder() / (re.sub(r'[\\/:*?"<>|\x00-\x1f]', "_", name) + default)
+        chosen, kind = QFileDialog.getSaveFileName(
+            self._window, title, str(suggestion), ";;".join(suffixes)
+        )
+        if not chosen:
+            return None
+        if Path(chosen).suffix.lower() in kinds:
+            return Path(chosen)
+        # With the suffix forced, a plan can never land on the table that it came from.
+        path = Path(chosen + suffixes.get(kind, default))
+        if os.path.lexists(path) and not self._may_replace(path):
+            return self._choose_target(title, path.stem, kinds)
+        return path
+
+    def _may_replace(self, path: Path) -> bool:
+        headline = self.tr("“{name}” already exists").format(name=path.name)
+        question = self.tr("Do you want to replace it?")
+        return bool(ask(self._window, headline, question, {"replace": self.tr("Replace")}))
+
+
+def remember_folder(path: Path) -> None:
+    QSettings().setValue("folder", str(path.absolute().parent))
+
+
+def _last_folder() -> Path:
+    documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+    folders = (str(QSettings().value("folder", "")), documents)
+    # Unlike Path.is_dir, this does not raise for a folder that we may no longer enter.
+    return next((Path(name) for name in folders if os.path.isdir(name)), Path.home())  # noqa: PTH112

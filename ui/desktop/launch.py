@@ -1,0 +1,46 @@
+"""The life of the application, from its first window to its exit."""
+
+import signal
+import sys
+
+from PySide6.QtCore import QEvent, QTimer
+from PySide6.QtWidgets import QApplication
+
+from zerowait.ui.desktop.errors import ErrorReporter
+from zerowait.ui.desktop.icons import icon
+from zerowait.ui.desktop.main_window import MainWindow
+
+
+def launch(application: QApplication, path: str | None) -> int:
+    application.setOrganizationName("ZeroWait")
+    application.setApplicationName("ZeroWait")
+    application.setWindowIcon(icon("app"))
+    # A repaint takes the GIL hundreds of times, and waits this long for a busy thread at each.
+    sys.setswitchinterval(0.0005)
+    _quit_on_signals(application)
+
+    window = MainWindow()
+    with ErrorReporter(window):
+        window.show()
+        QTimer.singleShot(0, window, lambda: window.begin(path))
+        status = application.exec()
+        window.shut_down()
+    window.deleteLater()
+    application.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    return status
+
+
+def _quit_on_signals(application: QApplication) -> None:
+    """Ctrl+C and its like end the app without questions. Unsaved work stays for the next launch."""
+
+    def leave(number: int, _frame: object) -> None:
+        # Queued, so that it also counts before the event loop has started.
+        QTimer.singleShot(0, application, lambda: application.exit(128 + number))
+
+    for name in ("SIGINT", "SIGTERM", "SIGHUP"):
+        if hasattr(signal, name):
+            signal.signal(getattr(signal, name), leave)
+    # Python handles a signal only when some Python code runs.
+    heartbeat = QTimer(application, interval=200)
+    heartbeat.timeout.connect(lambda: None)
+    heartbeat.start()

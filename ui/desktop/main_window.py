@@ -1,0 +1,141 @@
+"""The one window. It puts the panels and the controllers together."""
+
+from functools import cached_property
+
+from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
+from PySide6.QtGui import QCloseEvent
+from PySide6.QtWidgets import QDialog, QMainWindow, QVBoxLayout, QWidget
+
+from zerowait.io.document import Document
+from zerowait.io.draft.from_plan import from_plan
+from zerowait.io.examples import open_example
+from zerowait.ui.desktop.exporting import Exporter
+from zerowait.ui.desktop.files.autosaver import Autosaver
+from zerowait.ui.desktop.files.drops import FileDrops
+from zerowait.ui.desktop.files.opening import Opener
+from zerowait.ui.desktop.files.recovery import Recovery
+from zerowait.ui.desktop.files.saving import Saver
+from zerowait.ui.desktop.help.about import AboutBox
+from zerowait.ui.desktop.help.guide import Guide
+from zerowait.ui.desktop.menus import Menus
+from zerowait.ui.desktop.notice import NoticeBar
+from zerowait.ui.desktop.panels import GAP, Panels
+from zerowait.ui.desktop.replan.dialog import replan
+from zerowait.ui.desktop.theme import Theme
+from zerowait.ui.desktop.workspace import Workspace
+
+_FIRST_SIZE = QSize(1440, 900)
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.theme = Theme(self)
+        self.workspace = workspace = Workspace(self)
+        self.notices = NoticeBar()
+        results = workspace.results
+        self.panels = Panels(workspace.editor, results.front_panel, results.schedule_panel)
+        self.saver = Saver(self, workspace)
+        self.opener = Opener(self, workspace, self.saver.may_drop_work)
+        self.exporter = Exporter(self, workspace, self.notices)
+        self.menus = Menus(self)
+        self._autosaver = Autosaver(self, workspace)
+        self._recovery = Recovery(self)
+        self._lay_out()
+
+        # Queued, so that the file manager is not kept waiting by our questions.
+        FileDrops(self).dropped.connect(self.opener.open, Qt.ConnectionType.QueuedConnection)
+        self.opener.opened.connect(self._introduce)
+        self._autosaver.failed.connect(self._warn_of_autosave)
+        workspace.changed.connect(self._show_title)
+        workspace.load(open_example(), None, None)
+        workspace.editor.setFocus()
+
+    def begin(self, path: str | None) -> None:
+        """What waits until the window is on the screen."""
+        if path:
+            self.opener.open(path)
+        self.workspace.results.warm_up()
+        self._offer_recovery()
+
+    def recover(self) -> None:
+        self._offer_recovery()
+        if not self._recovery.found_any:
+            self.notices.announce(self.tr("There is no unsaved work to recover."))
+
+    def replan(self) -> None:
+        workspace = self.workspace
+        schedule = workspace.require_schedule()
+        if schedule and (plan := replan(self, schedule, workspace.actuals)):
+            workspace.store.edit(from_plan(plan), self.tr("Replan"))
+            workspace.find_schedules()
+
+    def show_guide(self) -> None:
+        self._guide.show()
+        self._guide.activateWindow()
+
+    def show_about(self) -> None:
+        box = AboutBox(self)
+        box.exec()
+        box.deleteLater()
+
+    def shut_down(self, *, keep_work: bool = True) -> None:
+        """Ends every thread. Unsaved work is kept for the next launch unless it was given up."""
+        self._autosaver.stop(keep_work=keep_work)
+        self.hide()
+        self.workspace.results.shutdown()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        event.setAccepted(self.saver.may_drop_work())
+        if event.isAccepted():
+            QSettings().setValue("layout/window", self.saveGeometry())
+            self.panels.remember_sizes()
+            self.shut_down(keep_work=False)
+
+    @cached_property
+    def _guide(self) -> QDialog:
+        return Guide(self)
+
+    def _lay_out(self) -> None:
+        self.setCentralWidget(QWidget())
+        layout = QVBoxLayout(self.centralWidget())
+        layout.setContentsMargins(GAP, GAP // 2, GAP, GAP)
+        layout.setSpacing(GAP)
+        layout.addWidget(self.notices)
+        layout.addWidget(self.panels, 1)
+        geometry, room = QSettings().value("layout/window"), self.screen().availableSize()
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+            self.resize(_FIRST_SIZE.boundedTo(room * 0.92))
+            if _FIRST_SIZE.boundedTo(room) != _FIRST_SIZE:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
+
+    def _show_title(self) -> None:
+        # Qt takes "[*]" for the place of the unsaved mark, unless it is doubled.
+        name = self.workspace.name.replace("[*]", "[*][*]")
+        self.setWindowTitle(f"{name}[*] – ZeroWait")
+        self.setWindowModified(self.workspace.modified)
+
+    def _offer_recovery(self) -> None:
+        if (found := self._recovery.offer()) is None:
+            return
+        slot, work = found
+        if self.saver.may_drop_work():
+            self.opener.show(work.document, work.file)
+            self.workspace.undo_stack.resetClean()
+            self._autosaver.adopt(slot)
+        else:
+            slot.release()
+
+    def _introduce(self, document: Document) -> None:
+        self.notices.hide()
+        self.workspace.editor.setFocus()
+        lines, offers = list(document.notes), {}
+        if document.actuals:
+            lines.insert(0, self.tr("The floor has entered actual times in this workbook."))
+            offers[self.tr("&Replan with them…")] = self.replan
+        if lines:
+            self.notices.announce("\n".join(lines), offers)
+
+    def _warn_of_autosave(self, cause: str) -> None:
+        warning = self.tr("Autosave is not working, so save often. {cause}").format(cause=cause)
+        self.notices.announce(warning, symbol="warning")

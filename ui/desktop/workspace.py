@@ -1,0 +1,109 @@
+"""The open plan: its draft, its results, its file, and whether any of that is unsaved."""
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoStack
+from PySide6.QtWidgets import QWidget
+
+from zerowait.io.autosave import OwnFile
+from zerowait.io.document import Document
+from zerowait.scheduling import Front, Plan, Schedule
+from zerowait.scheduling.timing.actuals import ActualTime
+from zerowait.ui.desktop.editor.panel import EditorPanel
+from zerowait.ui.desktop.editor.store import DraftStore
+from zerowait.ui.desktop.messages import ask
+from zerowait.ui.desktop.results.results import Results
+
+_Outcome = tuple[Front | None, tuple[str, ...] | None]
+
+
+class Workspace(QObject):
+    changed = Signal()
+
+    def __init__(self, window: QWidget) -> None:
+        super().__init__(window)
+        self._window = window
+        self.undo_stack = QUndoStack(self)
+        self.store = DraftStore(self.undo_stack)
+        self.editor = EditorPanel(self.store)
+        self.results = Results(self.undo_stack, window)
+        self.name = ""
+        self.file: OwnFile | None = None
+        """None for a new plan, an example or an import, so that Save cannot overwrite those."""
+        self.actuals: tuple[ActualTime, ...] = ()
+        self._saved_outcome: _Outcome = (None, None)
+        self._loading = False
+        self.store.changed.connect(self._plan_edited)
+        self.results.changed.connect(self.changed)
+        self.results.run_requested.connect(self.find_schedules)
+        self.undo_stack.cleanChanged.connect(self.changed)
+
+    @property
+    def modified(self) -> bool:
+        """A finished search counts only for a plan with a file: trying an example is not work."""
+        searched = not self.results.running and self._outcome() != self._saved_outcome
+        return not self.undo_stack.isClean() or (searched and self.file is not None)
+
+    def document(self) -> Document:
+        """What there is to save, a half-typed cell included."""
+        draft = self.editor.typed_draft()
+        front, pick = self._outcome() if draft == self.store.draft else (None, None)
+        return Document(self.name, draft, front=front, pick=pick)
+
+    def load(self, document: Document, plan: Plan | None, file: OwnFile | None) -> None:
+        self._loading = True
+        try:
+            self.store.reset(document.draft, plan)
+        finally:
+            self._loading = False
+        self.name, self.file, self.actuals = document.name, file, document.actuals
+        self.results.reset(self.store.plan, document.front, document.pick)
+        self._saved_outcome = self._outcome()
+        self.changed.emit()
+
+    def mark_saved(self, document: Document, file: OwnFile) -> None:
+        self.name, self.file = file.path.stem, file
+        self._saved_outcome = document.front, document.pick
+        self.undo_stack.setClean()
+        self.changed.emit()
+
+    def require_plan(self) -> bool:
+        """Takes in what is being typed. If that leaves no plan, points at the first problem."""
+        self.editor.commit_typing()
+        if self.store.problems:
+            self.editor.show_problem(self.store.problems[0])
+        return self.store.plan is not None
+
+    def require_schedule(self) -> Schedule | None:
+        """The picked schedule, unless the plan has changed since it was found."""
+        if not self.require_plan():
+            return None
+        if not self.results.out_of_date:
+            return self.results.schedule
+        if ask(
+            self._window,
+            self.tr("This schedule is out of date"),
+            self.tr(
+                "The plan has changed since it was found. "
+                "Find schedules for the plan as it is now, or undo the changes."
+            ),
+            {"find": self.tr("&Find schedules")},
+        ):
+            self.find_schedules()
+        return None
+
+    def find_schedules(self) -> None:
+        if self.require_plan():
+            self.results.start()
+
+    def _outcome(self) -> _Outcome:
+        schedule = self.results.schedule
+        if schedule is None or self.results.out_of_date:
+            return None, None
+        if self.results.front is None and schedule.sequence == schedule.plan.typed_sequence:
+            return None, None
+        return self.results.front, schedule.sequence
+
+    def _plan_edited(self) -> None:
+        if not self._loading:
+            self.results.set_plan(self.store.plan)
+            self.changed.emit()
