@@ -59,7 +59,7 @@ def admits(archive: Archive, makespan: int, value: int) -> bool:
 
 
 @part
-def enter(archive: Archive, makespan: int, value: int, searched: bool) -> int:
+def enter(archive: Archive, makespan: int, value: int) -> int:
     """Make room for an admitted candidate, and return the slot to write its sequence into."""
     members = archive.members
     first, last = dominated_span(members, makespan, value)
@@ -68,7 +68,7 @@ def enter(archive: Archive, makespan: int, value: int, searched: bool) -> int:
     close_up(members, last, first + 1)
     slot = archive.free_slots[members.header.count - 1]
     member = members.rows[first]
-    member.makespan, member.value, member.slot, member.searched = makespan, value, slot, searched
+    member.makespan, member.value, member.slot, member.searched = makespan, value, slot, False
     _lower_staircase(archive, makespan, value)
     if members.header.count > CAPACITY:
         crowded = most_crowded(members)
@@ -78,10 +78,12 @@ def enter(archive: Archive, makespan: int, value: int, searched: bool) -> int:
     return int(slot)
 
 
-@part
+@inlined
 def offer(archive: Archive, order: Order, makespan: int, value: int, searched: bool) -> None:
     if admits(archive, makespan, value):
-        copy_order(order, archive.orders[enter(archive, makespan, value, searched)])
+        copy_order(order, archive.orders[enter(archive, makespan, value)])
+        if searched:
+            flag_searched(archive, makespan, value)
 
 
 @part

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 Integers: TypeAlias = NDArray[np.int64]
 Floats: TypeAlias = NDArray[np.float64]
+Flags: TypeAlias = NDArray[np.bool_]
 Order: TypeAlias = NDArray[np.uint16]
 """Batch numbers. Unsigned indices spare numba its test for negative ones."""
 Record: TypeAlias = Any

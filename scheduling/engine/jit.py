@@ -8,7 +8,6 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.extending import register_jitable
 
 from zerowait.scheduling.engine.cache import cache_folder
 
@@ -28,10 +27,12 @@ def kernel(function: Function) -> Function:
 
 
 def part(function: Function) -> Function:
-    """A function that kernels call. Python can call it too, slowly."""
-    return cast(Function, register_jitable(**OPTIONS)(function))
+    """A function that only kernels can call."""
+    return cast(Function, numba.njit(no_cpython_wrapper=True, **OPTIONS)(function))
 
 
 def inlined(function: Function) -> Function:
     """A part for an inner loop."""
-    return cast(Function, register_jitable(forceinline=True, **OPTIONS)(function))
+    return cast(
+        Function, numba.njit(no_cpython_wrapper=True, forceinline=True, **OPTIONS)(function)
+    )

@@ -46,7 +46,7 @@ def offer_move(
 ) -> None:
     """Offer a neighbour of the current sequence. It is built only if it enters."""
     if admits(archive, makespan, value):
-        sequence = archive.orders[enter(archive, makespan, value, False)]
+        sequence = archive.orders[enter(archive, makespan, value)]
         copy_order(current, sequence)
         exchange_blocks(sequence, move[0], move[1], move[2])
 
