@@ -64,8 +64,7 @@ class Floor:
         past = any(time.moment <= self.moment for time in known)
         run = Run(report, started=past or start < self.moment)
         for index in range(len(report.steps)):
-            ahead = next((time for time in known if time.boundary > index), None)
-            run.stays.append(self._stay(report, index, start, ahead))
+            run.stays.append(self._stay(report, index, start))
             start = run.end
         self.problems += self._contradictions(run, known)
         self.last.update((stay.unit, (report, stay.end)) for stay in run.stays)
@@ -73,10 +72,10 @@ class Floor:
 
     def _planned_start(self, report: Report) -> int:
         """As planned if it could start then. If not, it starts once it can run without a wait."""
-        start, first = report.batch.start, report.steps[0]
+        start = report.batch.start
         if report.not_started:
             start = max(start, self.moment)
-        if start < self.moment and self._entry(report, first, start) == start:
+        if start < self.moment and self._entry(report, 0, start) == start:
             return start
         offsets, offset = [], 0
         for step in report.steps:
@@ -100,45 +99,39 @@ class Floor:
         start, last = report.batch.start, report.steps[known.boundary - 1]
         if known.moment <= last.start:
             start -= last.end - known.moment
-        return self._entry(report, report.steps[0], start, known.moment - known.boundary)
+        return self._entry(report, 0, start)
 
-    def _stay(self, report: Report, index: int, start: int, ahead: Known | None) -> Stay:
-        step, following = report.steps[index], report.steps[index + 1 : index + 2]
-        finish, paused = self._finish(report, index, start, ahead)
-        if step.unit in report.ends and not following:
-            return Stay(step.unit, start, finish)
-        if following and following[0].unit in report.starts:
-            end = report.starts[following[0].unit]
-            return Stay(step.unit, start, end, wait=max(0, end - finish))
-        had_wait = step.work < step.end - step.start and ahead is None
-        expected = end = max(finish, step.end) if had_wait else finish
-        if following:
-            latest = ahead and ahead.moment - (ahead.boundary - index - 1)
-            end = self._entry(
-                report, following[0], end, None if step.unit in report.ends else latest
-            )
+    def _stay(self, report: Report, index: int, start: int) -> Stay:
+        step = report.steps[index]
+        finish, paused = self._finish(report, index, start)
+        if index + 1 == len(report.steps):
+            return Stay(step.unit, start, finish, paused=paused)
+        if (end := report.starts.get(report.steps[index + 1].unit)) is not None:
+            return Stay(step.unit, start, end, wait=end - finish)
+        expected = max(finish, step.end) if step.waits and not report.ahead_of(index) else finish
+        end = self._entry(report, index + 1, expected)
         return Stay(step.unit, start, end, end - finish, end - expected, paused)
 
-    def _finish(
-        self, report: Report, index: int, start: int, ahead: Known | None
-    ) -> tuple[int, int]:
+    def _finish(self, report: Report, index: int, start: int) -> tuple[int, int]:
         """When the work in a unit is over, and how long breakdowns have put that off."""
-        step = report.steps[index]
+        step, ahead = report.steps[index], report.ahead_of(index)
+        finish = start + step.work
         if ahead is None:
-            finish = start + step.work
             for stop, restart in self._stops.unforeseen.downtime[step.unit]:
                 finish += restart - stop if start < stop < finish else 0
             return finish, finish - start - step.work
         if ahead.boundary == index + 1:
-            was_waiting = step.work < step.end - step.start and step.unit not in report.ends
-            return (min(start + step.work, ahead.moment) if was_waiting else ahead.moment), 0
+            was_waiting = step.waits and step.unit not in report.ends
+            return (min(finish, ahead.moment) if was_waiting else ahead.moment), 0
         works = [step.work for step in report.steps[index : ahead.boundary]]
         room = ahead.moment - start
-        fits = sum(works[:-1]) < room
-        return start + (step.work if fits else max(1, room * step.work // sum(works))), 0
+        if sum(works[:-1]) < room:
+            return finish, 0
+        return start + 1 + (room - len(works)) * step.work // sum(works), 0
 
-    def _entry(self, report: Report, step: Step, wanted: int, latest: int | None = None) -> int:
+    def _entry(self, report: Report, index: int, wanted: int) -> int:
         """When a unit takes a batch. A reported time further on outweighs cleaning and stops."""
+        step = report.steps[index]
         entry = max(wanted, self._ready(report, step))
         while True:
             as_planned = entry == step.start and entry < self.moment
@@ -148,9 +141,9 @@ class Floor:
             if not (closure := stops.obstacle(step.unit, entry, entry + length)):
                 break
             entry = closure.end
-        if latest is not None and entry > latest:
-            return max(wanted, self.last[step.unit][1]) if step.unit in self.last else wanted
-        return entry
+        if report.can_enter(index, entry):
+            return entry
+        return max(wanted, self.last[step.unit][1]) if step.unit in self.last else wanted
 
     def _ready(self, report: Report, step: Step) -> int:
         """When a unit is empty and clean."""
@@ -171,15 +164,15 @@ class Floor:
             message = f"{report.name} has not started by then. Give its actual start, or no times."
             yield report.problem(known[0], message)
         for index, stay in enumerate(run.stays if known else ()):
-            unit = self.plan.units[stay.unit].name
             other, free = self.last.get(stay.unit, (report, stay.start))
-            if stay.start < free or stay.end <= stay.start:
-                own = (time for time in known if time.unit == stay.unit or time.boundary > index)
-                time = next(own, known[-1])
+            if stay.start < free or not report.can_enter(index, stay.start):
+                own = (time for time in known if time.unit == stay.unit)
+                time = next(own, None) or report.ahead_of(index) or known[-1]
                 yield report.problem(
                     time,
-                    f'{report.name} cannot have been in "{unit}" so early: {other.name} is there '
-                    f"for another {spoken(max(0, free - min(stay.start, time.moment)))}. "
+                    f'{report.name} cannot have been in "{self.plan.units[stay.unit].name}" so '
+                    f"early: {other.name} is there for another "
+                    f"{spoken(free - min(stay.start, time.moment))}. "
                     f"Enter when {other.name} left it, or mark it as not started.",
                 )
                 return

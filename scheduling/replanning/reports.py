@@ -25,6 +25,10 @@ class Step(NamedTuple):
     gap: int | None
     """How long the unit stood empty before it, unless it is the first there."""
 
+    @property
+    def waits(self) -> bool:
+        return self.work < self.end - self.start
+
 
 class Known(NamedTuple):
     """A reported moment. `boundary` counts the steps that the batch had then behind it."""
@@ -57,6 +61,17 @@ class Report:
                 yield Known(index, self.starts[unit], "actual_start", unit)
             if unit in self.ends:
                 yield Known(index + 1, self.ends[unit], "actual_end", unit)
+
+    def ahead_of(self, index: int) -> Known | None:
+        """The first actual time after the batch enters a step."""
+        if not (self.starts or self.ends):
+            return None
+        return next((known for known in self.known() if known.boundary > index), None)
+
+    def can_enter(self, index: int, moment: int) -> bool:
+        """Whether entering a step then leaves time to be where the batch was seen next."""
+        ahead = self.ahead_of(index)
+        return ahead is None or moment + ahead.boundary - index <= ahead.moment
 
     def problem(self, known: Known, message: str) -> Problem:
         """Its place is the batch's position in the old sequence, the edge and the unit."""

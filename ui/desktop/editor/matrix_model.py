@@ -6,6 +6,7 @@ from zerowait.io.draft.edits.cells import Value
 from zerowait.io.draft.edits.matrix import Matrix
 from zerowait.io.draft.edits.names import families
 from zerowait.io.draft.rows import Draft
+from zerowait.io.tables.pasting import read_pasted_matrix
 from zerowait.scheduling.model.problems import Place
 from zerowait.ui.desktop.editor.grid.model import Block, Cell, Column
 from zerowait.ui.desktop.editor.section import DraftModel
@@ -65,8 +66,6 @@ class MatrixModel(DraftModel):
         return self._matrix.with_times({self._pair(*at): str(text) for at, text in cells.items()})
 
     def paste(self, text: str, target: Block) -> None:
-        from zerowait.io.tables.pasting import read_pasted_matrix
-
         rules = read_pasted_matrix(text, self.store.draft.time_unit, self.unit)
         if rules is None:
             has_names = text.partition("\t")[0].strip() in self._families

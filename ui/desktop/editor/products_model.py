@@ -9,6 +9,7 @@ from zerowait.io.draft.edits.merging import is_another_plant, with_table_instead
 from zerowait.io.draft.edits.names import with_renames_carried
 from zerowait.io.draft.edits.units import insert_units, spare_unit_names
 from zerowait.io.draft.rows import Draft
+from zerowait.io.tables.pasting import pasted_cells, read_pasted
 from zerowait.scheduling.model.problems import Place
 from zerowait.ui.desktop.editor.grid.model import Block, Cell, Column, laid_over
 from zerowait.ui.desktop.editor.section import SectionModel
@@ -77,11 +78,9 @@ class ProductsModel(SectionModel):
         return with_renames_carried(self.store.draft, draft) if renaming else draft
 
     def paste(self, text: str, target: Block) -> None:
-        from zerowait.io.tables.pasting import pasted_cells, read_pasted
-
         block = pasted_cells(text)
         named = self.columns_named_by(block)
-        is_table = len(block) > 1 and len(block[0]) > 1 and (not named or 0 in named)
+        is_table = 0 in named or (not named and ("\t" in text or target.columns.start == 0))
         document = read_pasted(text, self.store.draft.time_unit) if is_table else None
         if document:
             self._paste_table(document.draft, document.notes, target)

@@ -72,7 +72,7 @@ class Workspace(QWidget):
         parts += [grid for grid in self.grids if grid.table.cell_of(place)]
         if not parts:
             return None
-        part = max(parts, key=lambda part: part.isVisibleTo(self))
+        part = max(parts, key=lambda part: (part.isVisibleTo(self), not _is_a_list(part)))
         self.reveal(part)
         if isinstance(part, GridView) and (cell := part.table.cell_of(place)):
             part.go_to(*cell)
@@ -113,3 +113,8 @@ class Workspace(QWidget):
         """Undo must not change what is out of sight."""
         if place := first_difference(before, self.store.draft):
             self.show_place(place)
+
+
+def _is_a_list(part: Field | GridView) -> bool:
+    """A changeover is easier to mend in its field or in the matrix than in the list of rules."""
+    return isinstance(part, GridView) and part.table.grows

@@ -33,6 +33,12 @@ class CellEditor(QLineEdit):
         self.typing_over = False
         self.end(False)
 
+    def completed_text(self) -> str:
+        """Where typing "r" has become "red", that is the "Red" which was offered."""
+        completer, text = self.completer(), self.text()
+        offered = completer.currentCompletion() if completer and self.typing_over else ""
+        return offered if offered.casefold() == text.casefold() else text
+
 
 class CellDelegate(QStyledItemDelegate):
     left_by = Signal(QKeyEvent)
@@ -58,8 +64,8 @@ class CellDelegate(QStyledItemDelegate):
         editor.setGeometry(option.rect)
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
-        if isinstance(editor, QLineEdit) and editor.text() != index.data(Qt.ItemDataRole.EditRole):
-            model.setData(index, editor.text())
+        if isinstance(editor, CellEditor) and editor.text() != index.data(Qt.ItemDataRole.EditRole):
+            model.setData(index, editor.completed_text())
 
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
         pressed = event.type() == QEvent.Type.KeyPress
@@ -69,6 +75,8 @@ class CellDelegate(QStyledItemDelegate):
                 return True
             if event.key() in _ALWAYS_LEAVE or (editor.typing_over and event.key() in _ARROWS):
                 self.left_by.emit(event)
+                return True
+            if event.key() in (Key.Key_Up, Key.Key_Down):
                 return True
         return super().eventFilter(editor, event)
 

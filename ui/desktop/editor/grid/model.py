@@ -6,6 +6,7 @@ from typing import Any, Literal, NamedTuple
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 
 from zerowait.io.draft.edits.cells import Value
+from zerowait.io.tables.pasting import pasted_cells
 from zerowait.scheduling.model.problems import Place
 from zerowait.ui.desktop.text import plain
 
@@ -108,8 +109,6 @@ class GridModel(QAbstractTableModel):
 
     def paste(self, text: str, target: Block) -> None:
         """Paste under the columns that its header names, or else where the cursor is."""
-        from zerowait.io.tables.pasting import pasted_cells
-
         block = pasted_cells(text)
         if columns := self.columns_named_by(block):
             rows = enumerate(block[1:], target.rows.start)

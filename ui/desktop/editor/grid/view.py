@@ -1,27 +1,21 @@
 """A table that takes keys and clicks as Excel does."""
 
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, Qt, Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
-from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QFrame, QMenu, QTableView
+from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QFrame, QMenu
 
-from zerowait.ui.desktop.editor.grid.cursor import edge_of_data, next_in
+from zerowait.ui.desktop.editor.grid.cursor import MOVING_KEYS, next_in
 from zerowait.ui.desktop.editor.grid.delegate import MARK, PADDING, CellDelegate, CellEditor
 from zerowait.ui.desktop.editor.grid.headers import Header
-from zerowait.ui.desktop.editor.grid.model import Block, Cell, GridModel
+from zerowait.ui.desktop.editor.grid.model import Block, GridModel
+from zerowait.ui.desktop.editor.grid.selection import SelectingView
 from zerowait.ui.desktop.editor.grid.widths import ColumnWidths
 from zerowait.ui.desktop.text import menu_text
 
 Key, Modifier = Qt.Key, Qt.KeyboardModifier
-Move, Select = QAbstractItemView.CursorAction, QItemSelectionModel.SelectionFlag
-_STEPS = {
-    Move.MoveUp: (-1, 0),
-    Move.MoveDown: (1, 0),
-    Move.MoveLeft: (0, -1),
-    Move.MoveRight: (0, 1),
-}
 
 
-class GridView(QTableView):
+class GridView(SelectingView):
     cursor_moved = Signal()
 
     def __init__(self, table: GridModel, name: str) -> None:
@@ -57,54 +51,12 @@ class GridView(QTableView):
         self._refresh()
 
     @property
-    def cell(self) -> Cell:
-        return self.currentIndex().row(), self.currentIndex().column()
-
-    @property
-    def has_cell(self) -> bool:
-        """False in an empty table, and for a moment while rows or columns are being removed."""
-        row, column = self.cell
-        return 0 <= row < self.table.row_count and 0 <= column < len(self.table.columns)
-
-    @property
     def editor(self) -> CellEditor | None:
         editor = self.indexWidget(self.currentIndex())
         return editor if isinstance(editor, CellEditor) else None
 
-    def blocks(self) -> list[Block]:
-        """The selection, or else the cursor's cell."""
-        parts = self.selectionModel().selection().toList()
-        if not parts and self.currentIndex().isValid():
-            row, column = self.cell
-            return [Block(range(row, row + 1), range(column, column + 1))]
-        return [
-            Block(range(p.top(), p.bottom() + 1), range(p.left(), p.right() + 1)) for p in parts
-        ]
-
-    def selected_cells(self) -> list[Cell]:
-        return [
-            (row, column) for rows, columns in self.blocks() for row in rows for column in columns
-        ]
-
-    def selected_rows(self) -> list[int]:
-        return sorted({row for block in self.blocks() for row in block.rows})
-
-    def selected_columns(self) -> list[int]:
-        return sorted({column for block in self.blocks() for column in block.columns})
-
     def movable_columns(self) -> list[int]:
         return []
-
-    def go_to(self, row: int, column: int) -> None:
-        row, column = min(row, self.table.row_count - 1), min(column, len(self.table.columns) - 1)
-        index = self.table.index(max(row, 0), column)
-        self.selectionModel().setCurrentIndex(index, Select.ClearAndSelect)
-        self.scrollTo(index)
-
-    def select(self, block: Block) -> None:
-        self.go_to(block.rows[0], block.columns[0])
-        corner = self.table.index(block.rows[-1], block.columns[-1])
-        self.selectionModel().select(QItemSelection(self.currentIndex(), corner), Select.Select)
 
     def commit_typing(self) -> None:
         if editor := self.editor:
@@ -114,17 +66,6 @@ class GridView(QTableView):
     def drop_typing(self) -> None:
         if editor := self.editor:
             self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
-
-    def moveCursor(self, move: Move, modifiers: Modifier) -> QModelIndex:
-        if not (modifiers & Modifier.ControlModifier and move in _STEPS):
-            return super().moveCursor(move, modifiers)
-        (row, column), (down, right), table = self.cell, _STEPS[move], self.table
-        if down:
-            row = edge_of_data(lambda r: bool(table.value(r, column)), row, down, table.row_count)
-        else:
-            count = len(table.columns)
-            column = edge_of_data(lambda c: bool(table.value(row, c)), column, right, count)
-        return table.index(row, column)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, modifiers = event.key(), event.modifiers() & ~Modifier.KeypadModifier
@@ -145,13 +86,11 @@ class GridView(QTableView):
             self.selectColumn(self.cell[1])
         elif key == Key.Key_Space and self._on_tick():
             self._toggle()
+        elif key in MOVING_KEYS:
+            self._tabbed_from = None
+            self.navigate(key, jump=bool(modifiers & Modifier.ControlModifier), extend=step < 0)
         else:
-            before = self.cell
             super().keyPressEvent(event)
-            if self.cell != before:
-                self._tabbed_from = None
-                if step > 0:  # With Ctrl, Qt would leave the selection behind.
-                    self.go_to(*self.cell)
 
     def keyboardSearch(self, search: str) -> None:
         """Typing edits; it never jumps to another row."""
@@ -175,7 +114,7 @@ class GridView(QTableView):
 
     def _tab(self, step: int) -> bool:
         """False at either end of the table, where Tab goes on to the next control."""
-        if self._go_round_selection(across=True, step=step):
+        if self.go_round_selection(across=True, step=step):
             return True
         whole = Block(range(self.table.row_count), range(len(self.table.columns)))
         cell = next_in(whole, self.cell, across=True, step=step)
@@ -190,23 +129,14 @@ class GridView(QTableView):
 
     def _enter(self, step: int) -> None:
         """After a run of Tabs, Enter returns to the column where the run began."""
-        if not self._go_round_selection(across=False, step=step):
+        if not self.go_round_selection(across=False, step=step):
             row, column = self.cell
             self.go_to(row + step, column if self._tabbed_from is None else self._tabbed_from)
         self._tabbed_from = None
 
-    def _go_round_selection(self, *, across: bool, step: int) -> bool:
-        block, (row, column) = self.blocks()[-1], self.cell
-        inside = row in block.rows and column in block.columns
-        if not inside or len(block.rows) == len(block.columns) == 1:
-            return False
-        index = self.table.index(*next_in(block, self.cell, across=across, step=step))
-        self.selectionModel().setCurrentIndex(index, Select.NoUpdate)
-        return True
-
     def _leave_editor(self, event: QKeyEvent) -> None:
         enter = event.key() in (Key.Key_Return, Key.Key_Enter)
-        text = self.editor.text() if self.editor else ""
+        text = self.editor.completed_text() if self.editor else ""
         if enter and event.modifiers() & Modifier.ControlModifier and self.editor:
             self.drop_typing()
             self.table.enter(dict.fromkeys(self.selected_cells(), text), self.tr("Fill"))
