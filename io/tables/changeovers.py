@@ -12,10 +12,10 @@ from zerowait.io.tables.detection.time_units import size_in_remarks, size_of, sp
 from zerowait.io.tables.detection.vocabulary import Term, term_of
 from zerowait.io.tables.sources.sheet import Sheet, Source
 from zerowait.io.tables.text import is_time_like, key_of, name_of
-from zerowait.io.tables.values import Values
+from zerowait.io.tables.values import UNIT_NAMES, Values
 
 _ABOUT_CHANGEOVERS = re.compile(
-    r"change ?over|set ?up|cleaning|\bcip\b|rust|reinigung|wechsel|changement|nettoyage|reglage"
+    r"change ?over|set ?up|cleaning|\bcip\b|rue?st|reinigung|wechsel|changement|nettoyage|reglage"
     r"|cambio|limpieza|换|清洗|段取|from to|von nach"
 )
 _ANY = {"", "*", "any", "all", "alle", "tous", "todos", "所有"}
@@ -165,7 +165,8 @@ def plan_rules(
             own.append((ChangeoverRow(on, before, after, rule.time), source))
         rules += own
         scope = "the units that they name" if is_list else quoted(unit) if unit else "every unit"
-        notes.append(f"Changeovers for {scope} were read from {where}.")
+        bare = "" if size_in_remarks(block.titles) else f", in {UNIT_NAMES[values.time_unit]}"
+        notes.append(f"Changeovers for {scope} were read from {where}{bare}.")
     rules.sort(
         key=lambda pair: (
             sum(map(bool, (pair[0].from_family, pair[0].to_family))) + 3 * bool(pair[0].unit)

@@ -6,7 +6,15 @@ from collections.abc import Iterator
 from zerowait.io.cells.text import quoted
 from zerowait.io.tables.layout import Layout, Role
 from zerowait.io.tables.sources.sheet import Fault
-from zerowait.io.tables.text import counted, is_time_like, listed
+from zerowait.io.tables.text import (
+    amounts,
+    counted,
+    is_date_like,
+    is_time_like,
+    listed,
+    loosely,
+    name_of,
+)
 from zerowait.io.tables.values import is_serial_date
 
 _NAMES = (Role.PRODUCT, Role.FAMILY, Role.ORDER, Role.QUANTITY, Role.UNIT, Role.STEP)
@@ -74,5 +82,13 @@ def cautions(layout: Layout) -> Iterator[str]:
             names = listed(map(sheet.row_name, short))
             yield f"Shorter than the header, so check that no time is missing: {names}."
     for column in layout.all_columns(Role.RELEASE, Role.DUE):
-        if not column.time_size and any(is_serial_date(sheet.rows[r][column.index]) for r in rows):
+        cells = [sheet.rows[row][column.index] for row in rows]
+        if not column.time_size and any(map(is_serial_date, cells)):
             yield f"The numbers under {quoted(column.name)} were read as a spreadsheet's dates."
+        elif any(amounts(cell) and not is_date_like(cell) for cell in cells):
+            yield f"The numbers under {quoted(column.name)} count from the plan's start."
+    for column in layout.all_columns(Role.PRODUCT, Role.FAMILY):
+        spellings = sorted({name_of(sheet.rows[row][column.index]) for row in rows})
+        uses = Counter(map(loosely, spellings))
+        if alike := [quoted(name) for name in spellings if uses[loosely(name)] > 1]:
+            yield f"Read as different names, though they are nearly the same: {listed(alike)}."

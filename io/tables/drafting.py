@@ -6,7 +6,7 @@ from zerowait.io.cells.durations import is_skip
 from zerowait.io.cells.text import quoted
 from zerowait.io.draft.rows import ChangeoverRow, Draft, ProductRow, UnitRow
 from zerowait.io.options import ReadOptions
-from zerowait.io.tables.detection.time_units import size_of, split_measure
+from zerowait.io.tables.detection.time_units import size_of, split_measure, split_time_unit
 from zerowait.io.tables.entries import Entry, entries_by_row
 from zerowait.io.tables.layout import Choices, Column, Layout, Role
 from zerowait.io.tables.routes import entries_by_operation
@@ -75,15 +75,14 @@ class Drafting:
 
         def text(role: Role) -> str:
             found = cell(role)
-            is_none = role is not Role.PRODUCT and is_skip(found)
-            return "" if isinstance(found, Fault) or is_none else name_of(found)
+            return "" if isinstance(found, Fault) or is_skip(found) else name_of(found)
 
         def moment(role: Role) -> str:
             column = layout.column(role)
             return values.moment(cell(role), column.time_size, self._near) if column else ""
 
         return ProductRow(
-            text(Role.PRODUCT)
+            self._heading(self._row_with(entry, Role.PRODUCT))[0]
             if layout.column(Role.PRODUCT)
             else text(Role.ORDER) or f"Product {number}",
             tuple(self._time(*time) if time else "" for time in entry.times),
@@ -101,12 +100,19 @@ class Drafting:
             return self.values.duration(cell)
         if column.counts_minutes_and_seconds and type(cell) is str and cell.count(":") == 1:
             cell = f"{cell} min"
+        row_size = self._heading(row)[1] if self.layout.sheet.transposed else None
         if unit_column := self.layout.time_unit_column(column):
             word = self.layout.sheet.rows[row][unit_column.index]
             if cell and word and not size_of(word):
                 return f"{cell} {word}"
             return self.values.duration(cell, size_of(word) or column.time_size)
-        return self.values.duration(cell, column.time_size)
+        return self.values.duration(cell, column.time_size or row_size)
+
+    def _heading(self, row: int) -> tuple[str, int | None]:
+        """With products across the top, it is their headers that may name a time unit."""
+        cell = self.layout.cell(row, Role.PRODUCT)
+        name = "" if isinstance(cell, Fault) else name_of(cell)
+        return split_time_unit(name) if self.layout.sheet.transposed else (name, None)
 
     def _with_measure(self, quantity: str) -> str:
         """ "800" under "Quantity (kg)" reaches the floor as "800 kg"."""

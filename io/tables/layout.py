@@ -31,6 +31,10 @@ class Role(Enum):
     """Says for each row what its bare numbers count."""
     IGNORED = "ignored"
 
+    @property
+    def is_repeatable(self) -> bool:
+        return self in (Role.TIMES, Role.TIME_UNIT, Role.IGNORED)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Choices:
@@ -58,7 +62,7 @@ class Column:
     """Whether its header says that 1:30 is a minute and a half."""
     role: Role = Role.IGNORED
     reason: str = ""
-    """Why it has that role, where the user should know."""
+    """Why it is left out, if it is."""
 
 
 @dataclass(frozen=True)
@@ -66,7 +70,9 @@ class Layout:
     """Rows and columns are indices into `sheet`, which has products down the side."""
 
     sheet: Sheet
-    header_row: int | None
+    header: range
+    header_number: int
+    """The number in the file of the header's last row, or 0 where there is none."""
     columns: tuple[Column, ...]
     rows: tuple[int, ...]
     """Those that hold a product or an operation."""
@@ -75,6 +81,10 @@ class Layout:
     remarks: tuple[str, ...]
     """The text around the table, which may name the time unit."""
     notes: tuple[str, ...]
+
+    @property
+    def header_row(self) -> int | None:
+        return self.header[-1] if self.header else None
 
     @cached_property
     def _first(self) -> dict[Role, Column]:

@@ -11,8 +11,9 @@ from zerowait.io.draft.rows import Draft, UnitRow
 from zerowait.io.errors import InputError
 from zerowait.io.options import ReadOptions
 from zerowait.io.tables import plan_columns as columns
-from zerowait.io.tables.detection.evidence import Evidence, adds_up
+from zerowait.io.tables.detection.evidence import Evidence
 from zerowait.io.tables.detection.time_units import size_of, split_time_unit
+from zerowait.io.tables.detection.totals import adds_up
 from zerowait.io.tables.detection.vocabulary import mentions_total
 from zerowait.io.tables.entries import check_size
 from zerowait.io.tables.layout import Column

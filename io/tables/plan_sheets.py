@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import datetime
 
 from openpyxl import Workbook
-from openpyxl.cell import Cell, WriteOnlyCell
+from openpyxl.cell import Cell
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
@@ -127,9 +127,10 @@ def _cell(sheet: Worksheet, text: str, kind: Kind, values: Values) -> Cell | flo
         return int(text) if text.isdigit() else float(text)
     if kind == "moment" and (match := _DATE.fullmatch(text)):
         with suppress(ValueError):
-            if match[1]:
-                return date_cell(sheet, datetime.fromisoformat(text))
-            return WriteOnlyCell(sheet, date.fromisoformat(text))
+            cell = date_cell(sheet, datetime.fromisoformat(text))
+            if not match[1]:
+                cell.number_format = "yyyy-mm-dd"
+            return cell
     cell = text_cell(sheet, text)
     cell.number_format, cell.alignment = "General", _RIGHT
     return cell

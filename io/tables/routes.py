@@ -8,7 +8,7 @@ from zerowait.io.cells.text import quoted
 from zerowait.io.errors import InputError
 from zerowait.io.tables.entries import Entries, Entry, check_size
 from zerowait.io.tables.layout import Layout, Role
-from zerowait.io.tables.text import amounts, key_of, name_of
+from zerowait.io.tables.text import amounts, key_of, loosely, name_of
 
 _EITHER = re.compile(r"\s(?:or|oder|ou|o)\s|或", re.I)
 _SEVERAL = re.compile(r"\s*[/|,;、]\s*")
@@ -26,7 +26,7 @@ def entries_by_operation(layout: Layout) -> Entries:
     first_row: dict[str, int] = {}
     for row in (row for rows in routes.values() for row in rows):
         name = name_of(layout.cell(row, Role.UNIT))
-        unit_of[row] = spelling.setdefault(name.casefold(), name)
+        unit_of[row] = spelling.setdefault(loosely(name), name)
         first_row.setdefault(unit_of[row], row)
     check_size(len(routes), len(first_row))
 

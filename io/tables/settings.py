@@ -1,19 +1,18 @@
 """The time unit, decimal mark and date order of a table, and how each was settled."""
 
+import re
 from collections.abc import Iterator
 
 from zerowait.io.cells.numbers import readings
 from zerowait.io.cells.text import quoted
 from zerowait.io.options import ReadOptions
 from zerowait.io.tables.conventions import date_order, decimal_mark
-from zerowait.io.tables.detection.time_units import size_in_remarks, size_of
+from zerowait.io.tables.detection.time_units import size_in_remarks, size_of, split_time_unit
 from zerowait.io.tables.layout import Layout, Role
 from zerowait.io.tables.sources.sheet import Number
 from zerowait.io.tables.text import is_date_like, listed
-from zerowait.io.tables.values import UNIT_OF_SIZE, Values
+from zerowait.io.tables.values import UNIT_NAMES, UNIT_OF_SIZE, Values
 from zerowait.scheduling.model.clock import TimeUnit
-
-_WORDS = {"s": "seconds", "min": "minutes", "h": "hours", "d": "days"}
 
 
 def settle(
@@ -61,18 +60,19 @@ def _time_unit(layout: Layout, default: TimeUnit) -> tuple[TimeUnit, list[str]]:
     sizes = {column.time_size for column in timed} - {None}
     bare = [column for column in timed if column.time_size is None]
     shared = UNIT_OF_SIZE.get(next(iter(sizes)) or 0) if len(sizes) == 1 else None
-    if not bare:
+    names = (layout.cell(row, Role.PRODUCT) for row in layout.rows)
+    if not bare or (layout.sheet.transposed and all(split_time_unit(name)[1] for name in names)):
         return shared or default, []
     named = size_in_remarks([*_corner(layout), *layout.remarks])
     if named and named[0] in UNIT_OF_SIZE:
         unit = UNIT_OF_SIZE[named[0]]
-        return unit, [f"Bare numbers were read as {_WORDS[unit]}, from {quoted(named[1])}."]
+        return unit, [f"Bare numbers were read as {UNIT_NAMES[unit]}, from {quoted(named[1])}."]
     cells = (layout.sheet.rows[row][column.index] for row in layout.rows for column in bare)
     if not any(map(_is_bare_number, cells)):
         return default, []
     where = f"under {listed(quoted(c.name) for c in bare)} " if sizes else ""
     return default, [
-        f"Bare numbers {where}were read as {_WORDS[default]}, since no time unit is named "
+        f"Bare numbers {where}were read as {UNIT_NAMES[default]}, since no time unit is named "
         "(--time-unit)."
     ]
 
@@ -80,11 +80,13 @@ def _time_unit(layout: Layout, default: TimeUnit) -> tuple[TimeUnit, list[str]]:
 def _corner(layout: Layout) -> Iterator[str]:
     """Headers such as "Product / time (h)" speak for the whole table."""
     product = layout.column(Role.PRODUCT)
-    if product and layout.header_row is not None:
-        yield layout.sheet.rows[layout.header_row][product.index]
+    if product:
+        yield from (layout.sheet.rows[row][product.index] for row in layout.header)
 
 
 def _is_bare_number(cell: str) -> bool:
     return (
-        cell[-1:].isdigit() and ":" not in cell and not (isinstance(cell, Number) and cell.suffix)
+        cell[-1:].isdigit()
+        and not re.search("[:h]", cell)
+        and not (isinstance(cell, Number) and cell.suffix)
     )

@@ -12,7 +12,8 @@ from zerowait.io.draft.rows import ProductRow
 from zerowait.io.tables.text import is_date_like
 
 _START = re.compile(
-    r"(?:plan(?:ning)? ?)?(?:start(?:s|datum| date)?|beginn|d[ée]but|inicio|开始(?:时间|日期)?)\s*[:：]?\s*(.*)",
+    r"(?:plan(?:ning)? ?)?(?:start(?:s|datum| date)?|beginn|d[ée]but|inicio|开始(?:时间|日期)?)"
+    r"\s*[:：]?\s*(.*)",
     re.I,
 )
 

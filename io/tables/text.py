@@ -15,7 +15,6 @@ from zerowait.io.tables.sources.sheet import Date, Duration, Fault, Number
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u202a\u202c\u2060\ufeff\xad"))
 _CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z][a-z]|ID\b)")
 _WORD = re.compile(r"[^\W_]+|[#%€$£¥]")
-_UMLAUTS = re.compile("(?<=[aou])e")
 
 
 def name_of(cell: str) -> str:
@@ -26,12 +25,17 @@ def name_of(cell: str) -> str:
     return " ".join(text.split())
 
 
+def loosely(name: str) -> str:
+    """The same for names that differ only by slips of typing: "Dryer", "DRYER.", "Ｄｒｙｅｒ"."""
+    return unicodedata.normalize("NFKC", name).casefold().rstrip(".")
+
+
 @lru_cache(maxsize=1 << 12)
 def key_of(text: str) -> str:
-    """The words of a header, without case, accents or punctuation. "Rüst" and "Ruest" agree."""
+    """The words of a header, without case, accents or punctuation."""
     plain = unicodedata.normalize("NFKD", _CAMEL_HUMP.sub(" ", text[:200].replace("º", " ")))
     plain = "".join(char for char in plain if not unicodedata.combining(char)).casefold()
-    return _UMLAUTS.sub("", " ".join(_WORD.findall(plain.translate(_INVISIBLE))))
+    return " ".join(_WORD.findall(plain.translate(_INVISIBLE)))
 
 
 def is_time_like(cell: str) -> bool:

@@ -15,6 +15,7 @@ from zerowait.io.tables.sources.sheet import Number
 from zerowait.io.tables.text import is_date_like, name_of
 from zerowait.scheduling.model.clock import MINUTE, TIME_UNITS, TimeUnit
 
+UNIT_NAMES = {"s": "seconds", "min": "minutes", "h": "hours", "d": "days"}
 UNIT_OF_SIZE = {size: unit for unit, size in TIME_UNITS.items()}
 _SERIAL_DATES = range(43_831, 54_789)
 """The years 2020 to 2049, as a spreadsheet counts days."""

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 
 from zerowait.io.tables.detection.time_units import is_measure, size_of, split_measure
+from zerowait.io.tables.detection.totals import adds_up
 from zerowait.io.tables.detection.vocabulary import (
     Term,
     ends_in_equipment,
@@ -76,6 +77,8 @@ class Evidence:
 
     @property
     def holds_time_units(self) -> bool:
+        if not self._name:
+            return self._share(size_of) == 1
         return self.term in (Term.TIME_UNIT, Term.UNIT) and self._share(size_of) > 0.5
 
     @property
@@ -103,6 +106,12 @@ class Evidence:
         return len(numbers) > 1 and self.is_numeric and numbers in runs
 
     @property
+    def starts_again(self) -> bool:
+        """As the steps of each route do, unlike the numbers of rows or of products."""
+        numbers = [values[0] for cell in self._sample if (values := amounts(cell))]
+        return numbers != sorted(numbers) and len(set(numbers[:2])) == 2
+
+    @property
     def is_total(self) -> bool:
         return self.term is Term.TOTAL or mentions_total(self._name)
 
@@ -111,12 +120,19 @@ class Evidence:
         name, group = self._name, self.column.group
         if self.is_total or self._measure or self._has_measure or self.holds_dates:
             return False
-        if self.term is not None and self.term not in _ALSO_STEPS:
+        is_unit = self.term in (Term.UNIT, Term.STEP) and not self.counts_up
+        is_unit = is_unit and bool(self.column.time_size or names_equipment(name))
+        if self.term is not None and self.term not in _ALSO_STEPS and not is_unit:
             return False
         words = name.split()
         if names_equipment(name) and any(term_of(word) is Term.SETUP for word in words):
             return False
-        if names_a_measure(group) or split_measure(group)[1] or term_of(group) is Term.SETUP:
+        is_vague = term_of(group) is Term.OTHER
+        if (
+            (names_a_measure(group) and not is_vague)
+            or split_measure(group)[1]
+            or term_of(group) is Term.SETUP
+        ):
             return False
         return bool(self.column.time_size) or ends_in_equipment(name) or not names_a_measure(name)
 
@@ -140,12 +156,3 @@ class Evidence:
         return all(
             adds_up(self.all_cells[row], [other.all_cells[row] for other in others]) for row in rows
         )
-
-
-def adds_up(total: str, parts: Sequence[str]) -> bool:
-    """Under either decimal mark, and allowing for figures that were rounded for display."""
-    for reading in (0, -1):
-        whole = sum(values[reading] for part in parts if (values := amounts(part)))
-        if any(abs(value - whole) <= 0.002 * whole for value in amounts(total) or (0,)):
-            return True
-    return False

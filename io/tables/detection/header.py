@@ -59,9 +59,9 @@ def header_from(sheet: Sheet, top: int) -> range:
     while end < min(top + _DEEPEST, len(sheet.rows)):
         row = sheet.rows[end]
         if anchor is None or not is_wordy(row):
-            goes_on = _only_units(row)
+            goes_on = only_units(row)
         else:
-            goes_on = row[anchor] in ("", sheet.rows[top][anchor]) or _only_units(row)
+            goes_on = row[anchor] in ("", sheet.rows[top][anchor]) or only_units(row)
         if not goes_on or sheet.gap_above(end):
             break
         end += 1
@@ -73,9 +73,12 @@ def _numbers_its_units(row: list[str]) -> bool:
     return len(row) > 2 and not row[0] and row[1:] == numbers
 
 
-def _only_units(row: list[str]) -> bool:
-    cells = [cell for cell in row[1:_SEARCHED_COLUMNS] if cell.strip("-")]
-    return bool(cells) and all(size_of(cell) or is_measure(cell.strip("()[]")) for cell in cells)
+def only_units(row: list[str]) -> bool:
+    """A row such as "-, h, h, kg", perhaps after a label of its own."""
+    cells = [cell for cell in row[:_SEARCHED_COLUMNS] if cell.strip("-[]")]
+    if row[0] and len(cells) > 1:
+        cells = cells[1:]
+    return all(size_of(cell) or is_measure(cell.strip("()[]")) for cell in cells)
 
 
 def _covers_table(sheet: Sheet, rows: range) -> bool:
@@ -133,7 +136,7 @@ def name_columns(sheet: Sheet, rows: range) -> list[Column]:
 def _column(index: int, parts: list[str]) -> Column:
     names: list[str] = []
     size = None
-    for part in dict.fromkeys(part for part in parts if part.strip("-")):
+    for part in dict.fromkeys(part for part in parts if part.strip("-[]")):
         if names and size_of(part):
             size = size_of(part)
         elif names and is_measure(part.strip("()[]")):

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Sequence
 
+from zerowait.io.tables.detection.header import only_units
+from zerowait.io.tables.detection.time_units import size_of
 from zerowait.io.tables.detection.vocabulary import NAMING, Term, names_equipment, term_of
 from zerowait.io.tables.layout import Column
 from zerowait.io.tables.sources.sheet import Sheet
@@ -12,11 +14,33 @@ _ABOUT_A_PRODUCT = (Term.BATCHES, Term.FAMILY, Term.DUE, Term.RELEASE, Term.QUAN
 _ABOUT_A_UNIT = (Term.UNIT, Term.STEP)
 
 
-def side_column(sheet: Sheet, columns: Sequence[Column], rows: Sequence[int]) -> int:
+def turned(
+    sheet: Sheet, header: range, columns: Sequence[Column], rows: list[int]
+) -> tuple[Sheet, range]:
+    """The table with products down the side, and its new header."""
+    side = _side_column(sheet, columns, rows)
+    time_units = [
+        column.index
+        for column in columns[:20]
+        if column.index != side
+        and rows
+        and all(size_of(sheet.rows[row][column.index]) for row in rows)
+    ]
+    has_names = bool(header) or any(not is_time_like(sheet.rows[row][side]) for row in rows[:1])
+    leading = [side, *time_units[:1]] if has_names else []
+    others = [column.index for column in columns if column.index not in leading]
+    names = [row for row in header if not only_units(sheet.rows[row])][-1:]
+    units = [
+        row for row in header if row > max(names, default=-1) and any(map(size_of, sheet.rows[row]))
+    ]
+    return sheet.flipped([*names, *units, *rows], leading + others), range(len(leading))
+
+
+def _side_column(sheet: Sheet, columns: Sequence[Column], rows: Sequence[int]) -> int:
     """The column that names the rows."""
     worded = [
         column
-        for column in columns[:10]
+        for column in (*columns[:10], *columns[10:][-1:])
         if sum(
             not is_time_like(cell) for row in rows[:50] if (cell := sheet.rows[row][column.index])
         )
@@ -29,7 +53,7 @@ def side_column(sheet: Sheet, columns: Sequence[Column], rows: Sequence[int]) ->
 def units_are_down_the_side(sheet: Sheet, columns: Sequence[Column], rows: Sequence[int]) -> bool:
     if not rows or len(columns) < 2:
         return False
-    side = side_column(sheet, columns, rows)
+    side = _side_column(sheet, columns, rows)
     others = [column.name for column in columns if column.index != side and column.name]
     terms = set(map(term_of, others))
     if not terms.isdisjoint((Term.PRODUCT, Term.DURATION, Term.ORDER, *_ABOUT_A_PRODUCT)):

@@ -8,7 +8,7 @@ from zerowait.io.tables.text import key_of
 from zerowait.scheduling.model.clock import DAY, HOUR, MINUTE, WEEK
 
 _SIZES = {key: size for word, size in UNIT_WORDS.items() if (key := key_of(word))}
-_SIZES |= dict.fromkeys(("h mm", "hh mm", "hh mm ss", "h mm ss", "h min", "hur"), HOUR)
+_SIZES |= dict.fromkeys(("h mm", "hh mm", "hh mm ss", "h mm ss", "h min"), HOUR)
 _SIZES |= dict.fromkeys(("mm ss", "m ss", "min s", "min sec"), MINUTE)
 _AROUND = re.compile(
     r"^(?:(?:times?|zeit|dauer|temps|duree|tiempo|unit) )?(?:in |en |decimal |单位 ?)?"

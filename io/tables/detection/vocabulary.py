@@ -2,6 +2,7 @@
 
 import re
 from enum import Enum, auto
+from functools import lru_cache
 
 from zerowait.io.tables.text import key_of
 
@@ -50,7 +51,8 @@ _TERMS = {
     Term.ORDER: """order, ord, po, wo, mo, so, work order, production order, prod order,
         process order, sales order, customer order, purchase order, manufacturing order, auftrag,
         auftr, aufnr, fa, fertigungsauftrag, prozessauftrag, produktionsauftrag, kundenauftrag,
-        bestellung, bestell, commande, cde, cmd, of, ordre, ordre fabrication, pedido, orden,
+        bestellung, bestell, commande, cde, cmd, of, n of, no of, ordre, ordre fabrication,
+        pedido, orden,
         orden fabricacion, orden produccion, orden trabajo, ot, 订单, 訂單, 工单, 生产订单, 单号""",
     Term.LOT: "batch, lot, lote, chargen, los, 批, 批次",
     Term.BATCHES: """batches, number of batch, number of batches, no of batches, no batches,
@@ -70,7 +72,8 @@ _TERMS = {
         ready, available, available from, freigabe, fruhester start, fruhester beginn,
         fruhestens, verfugbar, verfugbar ab, disponibilite, dispo, disponible, lancement,
         debut au plus tot, au plus tot, liberation, liberacion, lanzamiento, disponibilidad,
-        disponible desde, inicio mas temprano, 最早开始, 最早开工, 释放, 下达, 投放, 可用, 可开始""",
+        disponible desde, inicio mas temprano, 最早开始, 最早开工, 释放, 下达,
+        投放, 可用, 可开始""",
     Term.DUE: """due, due by, due time, duedate, dd, deadline, delivery date, required date,
         need by, needed by, required by, latest end, ship date, fallig, fallig am, falligkeit,
         termin, liefertermin, lieferdatum, endtermin, frist, echeance, delai, date livraison,
@@ -86,7 +89,8 @@ _TERMS = {
         设备, 設備, 机器, 机台, 工作中心, 装置, 单元""",
     Term.STEP: """step, stage, operation, op, oper, seq, sequence, op seq, operation sequence,
         phase, process, activity, task, schritt, vorgang, vornr, arbeitsgang, ag, stufe, folge,
-        reihenfolge, etape, paso, etapa, fase, operacion, secuencia, 工序, 步骤, 工步, 顺序, 工程""",
+        reihenfolge, etape, paso, etapa, fase, operacion, secuencia, 工序, 步骤,
+        工步, 顺序, 工程""",
     Term.DURATION: """duration, dur, time, processing time, process time, proc time, run time,
         runtime, machine time, operation time, batch time, std time, standard time, dauer, zeit,
         bearbeitungszeit, prozesszeit, laufzeit, maschinenzeit, vorgabezeit, duree, temps,
@@ -114,16 +118,19 @@ _TERMS = {
         lead time, cycle time, throughput time, flow time, durchlaufzeit, 日期, 周""",
 }
 # Anywhere in a header, these say that its numbers are not times.
-_MEASURES = """cost, price, value, margin, profit, revenue, sales, eur, usd, gbp, chf, cny, rmb, €, $,
+_MEASURES = """cost, price, value, margin, profit, revenue, sales, eur, usd, gbp, chf,
+    cny, rmb, €, $,
     £, ¥, %, percent, pct, weight, mass, volume, vol, quantity, qty, amount, demand, stock,
     inventory, yield, priority, prio, temperature, pressure, density, viscosity, capacity, size,
     speed, rate, rpm, operators, workers, staff, crew, headcount, average, customer, client,
     note, comment, remark, status, kg, tonnes, tons, litres, liters, pcs, pieces, pallets, kwh,
     cout, prix, marge, poids, quantite, qte, priorite, rendement, pression, moyenne, remarque,
     commentaire, coste, costo, precio, importe, margen, peso, volumen, cantidad, prioridad,
-    rendimiento, temperatura, promedio, cliente, nota, observaciones, comentario, stk, stuck"""
-_MEASURE_STEMS = """kosten preis gewicht menge volumen prioritat ausbeute temperatur bestand bedarf
-    umsatz mittelwert durchschnitt kunde bemerkung kommentar notiz 成本 价 费 金额 重量 数量 产量 体积
+    rendimiento, temperatura, promedio, cliente, nota, observaciones, comentario, stk,
+    stuck, stueck"""
+_MEASURE_STEMS = """kosten preis gewicht menge volumen priorit ausbeute temperatur bestand bedarf
+    umsatz mittelwert durchschnitt kunde bemerkung kommentar notiz 成本 价 费
+    金额 重量 数量 产量 体积
     优先 收率 温度 库存 需求 平均 客户 备注 人数"""
 _EQUIPMENT_STEMS = """react reakt reacteur centrif zentrif dryer drier drying trockn sechoir sechage
     secad mixer mixing misch melang mezcl tank kettle kessel cuve tanque filter filtr mill muhle
@@ -139,6 +146,7 @@ _QUALIFIER = re.compile(
     r"|(?:名称|名稱|编号|编码|代码|号|號|名|日期|时间|日)$"
 )
 _DESCRIBED = re.compile(r"(?<=\w)s? ?(?:description|desc|bezeichnung|kurztext|text|描述)$")
+_SPELT_UMLAUT = re.compile("(?<=[aou])e")
 _NUMBERED_UNIT = re.compile(r"(?:m|u|r|mc|unit|step|op) ?\d+")
 
 
@@ -160,6 +168,11 @@ _TOTAL_INSIDE = re.compile(r"\b(?:totals?|subtotal|sum|summe|ergebnis)\b|^gesamt
 def term_of(header: str) -> Term | None:
     """Only a whole header counts, so that "Batch reactor" and "QC release" stay units."""
     key = key_of(header)
+    return _term_of_key(key) or _term_of_key(_SPELT_UMLAUT.sub("", key))
+
+
+@lru_cache(maxsize=1 << 12)
+def _term_of_key(key: str) -> Term | None:
     short = _without_fillers(key)
     singular = re.sub(r"(?<=\w\w)s$| s$", "", short)
     for candidate in (key, short, singular):

@@ -33,6 +33,8 @@ _MARKS = (
 )
 _CELL_ENDS = re.compile(rb"[,;\t\r\n]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
+_PADDING = re.compile('(?<!\x00)\x00{1,40}(?=[,;|"\t\r\n])')
+_COMMON_CHINESE = re.compile(rb"(?:[\x00-\x7f]|[\xa1-\xa3\xa8\xb0-\xd7][\xa1-\xfe])*+")
 _ACCENTS = "àáâãäåæçèéêëíîïñóôõöøùúûüßœ"
 _WESTERN_WORD = re.compile(
     rf"(?=.*[a-z]|.$)(?!.*[{_ACCENTS}]{{3}})[a-z{_ACCENTS}]+|µ[a-z]*|[a-z]*[ºª]|[a-z]{{0,2}}[²³]|[¼½¾]",
@@ -66,7 +68,7 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, tuple[str, ..
         raise InputError(
             f'"{encoding}" is not an encoding. Try one of {", ".join(ENCODINGS)}.'
         ) from None
-    text = text.replace("\ufeff", "").rstrip("\x00\x1a")
+    text = _PADDING.sub("", text.replace("\ufeff", "").rstrip("\x00\x1a"))
     if "\x00" in text or len(_CONTROL.findall(text[:2000])) > 20:
         raise InputError("The file is neither text nor a workbook, or it is damaged.")
     return text, notes
@@ -105,7 +107,12 @@ def _guessed(data: bytes) -> str:
     candidates = [name for name in ENCODINGS if not name.startswith("utf")]
     guess = chardet.detect(sample, include_encodings=candidates)["encoding"] or "cp1252"
     name = codecs.lookup(guess).name
-    return _SUPERSETS.get(name, name)
+    # GBK and Korean share their common characters' bytes, but Korean ends sooner.
+    may_be_korean = name == "cp949" and re.fullmatch(rb"(?:[\x00-\x7f]|[\xb0-\xc8].)*+", sample)
+    is_in_pairs = re.search(rb"[\xb0-\xd7].[\xb0-\xd7]", sample) and _COMMON_CHINESE.fullmatch(
+        sample
+    )
+    return "gb18030" if is_in_pairs and not may_be_korean else _SUPERSETS.get(name, name)
 
 
 def _looks_western(sample: bytes) -> bool:

@@ -8,6 +8,8 @@ MAX_AREA = 5_000_000
 """The rows in use times the columns in use, on one sheet."""
 MAX_ROWS = 250_000
 """Rows in use on one sheet."""
+MAX_COLUMNS = 3_100
+"""Columns in use: with units down the side, one for each product, and a few more."""
 MAX_SHEETS = 1_000
 MAX_PARTS = 10_000
 """Files inside a workbook."""

@@ -84,12 +84,12 @@ class Sheet:
     def gap_before(self, column: int) -> bool:
         return column > 0 and self.column_numbers[column] - self.column_numbers[column - 1] > 1
 
-    def flipped(self, rows: list[int]) -> Sheet:
-        """Those rows as columns."""
+    def flipped(self, rows: list[int], columns: list[int]) -> Sheet:
+        """Those rows as columns, and those columns as rows."""
         return replace(
             self,
-            rows=[list(column) for column in zip(*(self.rows[row] for row in rows), strict=True)],
-            row_numbers=self.column_numbers,
+            rows=[[self.rows[row][column] for row in rows] for column in columns],
+            row_numbers=[self.column_numbers[column] for column in columns],
             column_numbers=[self.row_numbers[row] for row in rows],
             hidden_rows=self.hidden_columns,
             hidden_columns=self.hidden_rows,
