@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import fields, replace
 from itertools import zip_longest
-from typing import Any, get_args
+from typing import Any
 
 from zerowait.io.draft.rows import (
     ChangeoverRow,
@@ -19,6 +19,8 @@ from zerowait.io.draft.rows import (
 from zerowait.scheduling.model.problems import Place, Section
 
 Value = str | bool
+
+_SECTIONS: tuple[Section, ...] = ("products", "fixed", "changeovers", "shifts", "downtime", "units")
 
 
 def rows_of(draft: Draft, section: Section) -> tuple[Row, ...]:
@@ -83,8 +85,7 @@ def first_difference(old: Draft, new: Draft) -> Place | None:
     for field in ("time_unit", "start"):
         if getattr(old, field) != getattr(new, field):
             return Place("plan", field=field)
-    sections = [section for section in get_args(Section) if section not in ("plan", "units")]
-    for section in (*sections, "units"):
+    for section in _SECTIONS:
         blank = blank_row(new, section)
         pairs = zip_longest(rows_of(old, section), rows_of(new, section), fillvalue=blank)
         for row, (before, after) in enumerate(pairs):

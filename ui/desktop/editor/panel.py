@@ -1,12 +1,13 @@
 """The editor. A plain plan shows one grid; further columns and tabs appear when wanted or used."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QMenu, QToolButton, QWidget
 
-from zerowait.io.draft.rows import Draft
+from zerowait.io.draft.rows import Draft, is_blank
 from zerowait.scheduling.model.problems import Place, Problem
 from zerowait.ui.desktop.editor.calendar import CalendarTab
 from zerowait.ui.desktop.editor.changeovers import ChangeoversTab
@@ -17,12 +18,12 @@ from zerowait.ui.desktop.editor.pages import Tab
 from zerowait.ui.desktop.editor.products import ProductsGrid
 from zerowait.ui.desktop.editor.section import DraftModel
 from zerowait.ui.desktop.editor.store import DraftStore
+from zerowait.ui.desktop.editor.tabs import DraftTabs
 from zerowait.ui.desktop.editor.time_unit import TimeUnitBox
-from zerowait.ui.desktop.editor.workspace import Workspace
 from zerowait.ui.desktop.icons import icon
 
 
-class EditorPanel(Workspace):
+class EditorPanel(DraftTabs):
     def __init__(self, store: DraftStore) -> None:
         super().__init__(store)
         self.products = ProductsGrid(store)
@@ -70,7 +71,16 @@ class EditorPanel(Workspace):
         elif place.field == "time_unit":
             self.time_unit.setFocus()
 
+    @property
+    def problems(self) -> Sequence[Problem]:
+        """A plan that has not been begun is not at fault."""
+        return [p for p in self.store.problems if self._is_begun() or p.place != Place("products")]
+
     def idle_text(self) -> str:
+        if not self._is_begun():
+            return self.tr(
+                "Type each product's name and its time in each unit, or paste a table from Excel."
+            )
         if self.tabs.currentWidget() is not self.products or not (plan := self.store.plan):
             return ""
         batches = sum(product.batches for product in plan.products)
@@ -82,6 +92,9 @@ class EditorPanel(Workspace):
         super().page_turned()
         self.products.update_actions()
 
+    def _is_begun(self) -> bool:
+        return not all(map(is_blank, self.store.draft.products))
+
     def _switch(self, text: str, tip: str) -> QAction:
         action = QAction(text, self, checkable=True)
         action.setToolTip(tip)
@@ -90,6 +103,7 @@ class EditorPanel(Workspace):
     def _corner(self, actions: list[QAction]) -> QWidget:
         menu = QMenu(self, toolTipsVisible=True)
         menu.addActions(actions)
+        menu.aboutToShow.connect(self.commit_typing)
         self.add_button = QToolButton(autoRaise=True)
         self.add_button.setText(self.tr("Add"))
         self.add_button.setIcon(icon("add"))

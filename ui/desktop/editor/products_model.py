@@ -46,6 +46,11 @@ class ProductsModel(SectionModel):
     def is_used(self, field: str) -> bool:
         return any(getattr(row, field) for row in self.store.draft.products)
 
+    def refresh(self) -> None:
+        rows = reversed(range(len(self.store.draft.products)))
+        self._first_spare_row = next(filter(self.is_filled, rows), -1) + 1
+        super().refresh()
+
     def wanted_columns(self) -> Sequence[Column]:
         optional = self.optional_columns()
         self.shown |= {column.field for column in optional if self.is_used(column.field)}
@@ -58,7 +63,7 @@ class ProductsModel(SectionModel):
         return [Column(self.tr("Product"), "name"), *before, *units, *shown.values()]
 
     def placeholder(self, row: int, column: int) -> str:
-        if (row, column) == (self.row_count - 1, 0):
+        if column == 0 and row == self._first_spare_row:
             return self.tr("New product")
         return super().placeholder(row, column)
 

@@ -17,13 +17,13 @@ from zerowait.ui.desktop.editor.moment_field import NOT_BEFORE, MomentField
 from zerowait.ui.desktop.editor.pages import hint, topped
 from zerowait.ui.desktop.editor.section import SectionModel
 from zerowait.ui.desktop.editor.store import DraftStore
-from zerowait.ui.desktop.editor.workspace import Workspace
+from zerowait.ui.desktop.editor.tabs import DraftTabs
 from zerowait.ui.desktop.replan.actuals_model import START, ActualsModel
 from zerowait.ui.desktop.replan.news import News
 from zerowait.ui.desktop.replan.rush_model import RushModel
 
 
-class ReplanForm(Workspace):
+class ReplanForm(DraftTabs):
     worked_out = Signal()
 
     def __init__(

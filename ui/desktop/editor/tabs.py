@@ -17,7 +17,7 @@ from zerowait.ui.desktop.editor.status import StatusLine
 from zerowait.ui.desktop.editor.store import DraftStore
 
 
-class Workspace(QWidget):
+class DraftTabs(QWidget):
     def __init__(self, store: DraftStore) -> None:
         super().__init__()
         self.store = store
@@ -57,8 +57,10 @@ class Workspace(QWidget):
         return ""
 
     def commit_typing(self) -> None:
-        for part in (*self.grids, *self.fields):
-            part.commit_typing()
+        for grid in self.grids:
+            grid.commit_typing()
+        for field in self.fields:
+            field.commit_typing()
 
     def show_problem(self, problem: Problem) -> None:
         self.commit_typing()
