@@ -1,5 +1,7 @@
 """The colours that the window, the workbook and the printed pages share."""
 
+from functools import cache
+
 from zerowait.scheduling.model.plan import Plan
 
 PRODUCT_COLOURS = (
@@ -41,6 +43,7 @@ def product_colours(plan: Plan) -> dict[str, str]:
     return {product.label: colours[product.name] for product in plan.products}
 
 
+@cache
 def text_colour(background: str) -> str:
     """Ink or white, whichever reads better on a "#rrggbb" background."""
     return max(INK, PAPER, key=lambda colour: contrast(colour, background))

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from datetime import datetime, timedelta
-from functools import cache
+from functools import cache, lru_cache
 from unicodedata import east_asian_width
 
 from openpyxl.cell import Cell, WriteOnlyCell
@@ -71,6 +71,7 @@ def csv_text(text: str) -> str:
     return f"'{text}" if _STARTS_A_FORMULA.match(text) else text
 
 
+@lru_cache(maxsize=1 << 14)
 def text_width(text: str) -> float:
     """A generous guess at a text's width in digits, which is how Excel measures columns."""
     return sum(map(_character_width, text))

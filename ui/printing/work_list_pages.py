@@ -121,7 +121,9 @@ class _Table:
         for index, column in enumerate(self._columns):
             title = self._ruler.width(column.title, Type(_SIZE, bold=True))
             style = Type(_SIZE, bold=column.alerts or index == 0)
-            texts = (self._texts.text(column.kind, value) for value in self._listing.values(index))
+            texts = (
+                self._texts.text(column.kind, value) for value in self._listing.distinct[index]
+            )
             widest = max((self._ruler.width(text, style) for text in texts), default=0)
             blank = column.room * _SIZE / 2.2 if column.kind == "blank" else 0
             wanted.append(max(title, widest, blank))

@@ -1,7 +1,10 @@
 """A table for people to read, before it is given a format."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import compress
+from operator import itemgetter
 from typing import Literal, NamedTuple, Self
 
 Value = str | int | float | None
@@ -30,27 +33,27 @@ class Row(NamedTuple):
     """A product's colour, for the first cell."""
 
 
-class Listing(NamedTuple):
+@dataclass(frozen=True)
+class Listing:
     columns: tuple[Column, ...]
     rows: list[Row]
 
     @classmethod
-    def of(cls, columns: Sequence[Column], rows: Iterable[Row]) -> Self:
+    def of(cls, columns: Sequence[Column], rows: list[Row]) -> Self:
         """A listing without the optional columns that are empty."""
-        whole = cls(tuple(columns), list(rows))
+        body = [row.values for row in rows if row.tone != "heading"]
         kept = [
-            not column.optional or bool(whole.values(index)) for index, column in enumerate(columns)
+            not column.optional or any(values[index] is not None for values in body)
+            for index, column in enumerate(columns)
         ]
-        return cls(
-            tuple(compress(columns, kept)),
-            [
-                row
-                if row.tone == "heading"
-                else Row(tuple(compress(row.values, kept)), row.tone, row.colour)
-                for row in whole.rows
-            ],
-        )
+        if not all(kept):
+            rows = [
+                Row(tuple(compress(values, kept)), tone, colour) for values, tone, colour in rows
+            ]
+        return cls(tuple(compress(columns, kept)), rows)
 
-    def values(self, column: int) -> set[Value]:
-        """The distinct values of a column."""
-        return {row.values[column] for row in self.rows if row.tone != "heading"} - {None}
+    @cached_property
+    def distinct(self) -> list[set[Value]]:
+        """The values of each column."""
+        body = [row.values for row in self.rows if row.tone != "heading"]
+        return [set(map(itemgetter(index), body)) - {None} for index in range(len(self.columns))]

@@ -8,16 +8,17 @@ from zerowait.io import palette
 from zerowait.io.workbook.cells import text_width
 from zerowait.io.workbook.layout.gantt import Lane
 from zerowait.io.workbook.layout.gantt_axis import Axis
-from zerowait.io.workbook.layout.gantt_bars import BarKind, bar_labels, with_room_before
+from zerowait.io.workbook.layout.gantt_bars import Bar, BarKind, bar_labels, with_room_before
 from zerowait.io.workbook.xlsx.listings import RULE
 from zerowait.io.workbook.xlsx.looks import Line, Look
-from zerowait.io.workbook.xlsx.sheet import CellXml, Sheet
+from zerowait.io.workbook.xlsx.sheet import CellXml, Sheet, cell_xml
 from zerowait.scheduling.timing.schedule import Schedule
 
 SLOTS = 288
 
 _LABEL_SIZE = 8
 _OUTLINE: Line = ("thin", palette.INK)
+_LATE: Line = ("thick", palette.LATE)
 _GRID: Line = ("hair", palette.RULE)
 _REPLANNED: Line = ("mediumDashed", palette.INK)
 _GROUND = Look(size=_LABEL_SIZE, top=RULE, bottom=RULE)
@@ -46,7 +47,7 @@ class LanePainter:
         self._sheet = sheet
         self._batches = schedule.batches
         self._colours = palette.product_colours(schedule.plan)
-        self._bar_cells = cache(self._paint)
+        self._style, self._edged = cache(self._find_style), cache(self._find_edged)
 
     def cells(self, lane: Lane, axis: Axis) -> list[CellXml]:
         cells = [self._sheet.cell(None, _GROUND)] * SLOTS
@@ -57,47 +58,47 @@ class LanePainter:
         if replanned is not None:
             cells[replanned] = self._sheet.cell(None, _GROUND._replace(left=_REPLANNED))
         for bar in (*lane.closures, *lane.bars):
-            crossed = replanned is not None and bar.start <= replanned < bar.end
-            line = replanned - bar.start if replanned is not None and crossed else None
-            cells[bar.start : bar.end] = self._bar_cells(
-                bar.kind, bar.place, bar.end - bar.start, line
-            )
+            cells[bar.start : bar.end] = self._cells_of(bar, replanned)
         self._number_narrow_bars(cells, lane, replanned)
         return cells
 
     def _number_narrow_bars(self, cells: list[CellXml], lane: Lane, replanned: int | None) -> None:
         """A number that does not fit on its bar goes just before it, where that is free."""
         for bar, free in with_room_before(lane.bars):
-            width = slots_for(str(bar.place))
-            if bar.kind == "operation" and bar.end - bar.start < width < free:
+            if bar.kind != "operation":
+                continue
+            width, number = self._style(bar.kind, bar.place)[1][-1]
+            if bar.end - bar.start < width < free:
                 first = bar.start - width
                 closures = (c for c in reversed(lane.closures) if c.start <= first < c.end)
                 look = next((SWATCHES[closure.kind] for closure in closures), _GROUND)
                 if first != replanned:
-                    cells[first] = self._sheet.cell(str(bar.place), look)
+                    cells[first] = self._sheet.cell(number, look)
 
-    def _paint(self, kind: BarKind, place: int, width: int, line: int | None) -> list[CellXml]:
-        """`line` is the cell at which the replanning moment crosses the bar."""
-        look, labels = self._style(kind, place)
-        edge = _OUTLINE if place else None
-        looks = {0: look._replace(left=edge)}
-        looks[width - 1] = looks.get(width - 1, look)._replace(right=edge)
-        if line is not None:
-            looks[line] = looks.get(line, look)._replace(left=_REPLANNED)
-        label = fitting((padding + text for text in labels for padding in (" ", "")), width)
-        cells = [self._sheet.cell(None, look)] * width
-        for index, own in looks.items():
-            cells[index] = self._sheet.cell(None if index else label, own)
+    def _cells_of(self, bar: Bar, replanned: int | None) -> list[CellXml]:
+        look, labels = self._style(bar.kind, bar.place)
+        width, edge = bar.end - bar.start, _OUTLINE if bar.place else None
+        label = next((text for slots, text in labels if slots <= width), None)
+        cells = [cell_xml(None, self._edged(look, None, None))] * width
+        edges: dict[int, Line | None] = {width - 1: None, 0: edge}
+        if replanned is not None and bar.start <= replanned < bar.end:
+            edges[replanned - bar.start] = _REPLANNED
+        for index, left in edges.items():
+            style = self._edged(look, left, edge if index == width - 1 else None)
+            cells[index] = cell_xml(None if index else label, style)
         return cells
 
-    def _style(self, kind: BarKind, place: int) -> tuple[Look, tuple[str, ...]]:
-        if kind != "operation":
-            return SWATCHES[kind], _WORDS.get(kind, ())
-        batch = self._batches[place - 1]
-        colour = self._colours[batch.label]
-        look = _GROUND._replace(
-            fill=colour, ink=palette.text_colour(colour), top=_OUTLINE, bottom=_OUTLINE
-        )
-        if batch.tardiness:
-            look = look._replace(bottom=("thick", palette.LATE))
-        return look, bar_labels(place, batch)
+    def _find_edged(self, look: Look, left: Line | None, right: Line | None) -> int:
+        return self._sheet.style(look._replace(left=left, right=right))
+
+    def _find_style(self, kind: BarKind, place: int) -> tuple[Look, list[tuple[int, str]]]:
+        """A bar's look, and its labels with the slots that each needs."""
+        look, labels = SWATCHES.get(kind, _GROUND), _WORDS.get(kind, ())
+        if kind == "operation":
+            batch = self._batches[place - 1]
+            colour, labels = self._colours[batch.label], bar_labels(place, batch)
+            bottom = _LATE if batch.tardiness else _OUTLINE
+            ink = palette.text_colour(colour)
+            look = look._replace(fill=colour, ink=ink, top=_OUTLINE, bottom=bottom)
+        padded = (padding + label for label in labels for padding in (" ", ""))
+        return look, [(slots_for(label), label) for label in padded]

@@ -1,14 +1,15 @@
 """Sets a listing on a sheet, in the workbook's house style."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 from math import ceil
+from operator import call
 
 from zerowait.io import palette
 from zerowait.io.workbook.cells import text_width
 from zerowait.io.workbook.layout.listing import Column, Kind, Listing, Tone, Value
 from zerowait.io.workbook.xlsx.looks import Line, Look
-from zerowait.io.workbook.xlsx.sheet import CellXml, Sheet
+from zerowait.io.workbook.xlsx.sheet import CellXml, Sheet, cell_xml
 from zerowait.io.workbook.xlsx.values import ExcelValues
 
 TITLE = Look(size=16, bold=True, ink=palette.ACCENT)
@@ -54,48 +55,62 @@ def add_listing(
     widths: Sequence[float],
     row_height: float = ROW_HEIGHT,
 ) -> None:
-    @cache
-    def look(index: int, tone: Tone) -> Look:
-        column = listing.columns[index]
-        base = _aligned(_TONES[tone], column.kind)
-        if column.kind == "blank":
-            return base._replace(italic=False, left=_BOX, right=_BOX, top=_BOX, bottom=_BOX)
-        if tone == "alert" and column.alerts:
-            base = base._replace(bold=True, ink=palette.LATE)
-        return base._replace(number_format=values.formats[column.kind], wrap=index in wrapped)
-
-    @cache
-    def cell(index: int, value: Value, tone: Tone) -> CellXml:
-        return sheet.cell(values.stored(listing.columns[index].kind, value), look(index, tone))
-
-    @cache
-    def chip(value: Value, colour: str) -> CellXml:
-        ink = palette.text_colour(colour)
-        return sheet.cell(value, look(0, "plain")._replace(bold=True, fill=colour, ink=ink))
-
-    wrapped = [index for index in range(len(listing.columns)) if _wraps(listing, index, widths)]
+    # A filter's button would cover a title on the right.
+    filtered = bool(sheet.settings.tables)
     titles = [
-        # A filter's button would cover a title on the right.
-        sheet.cell(column.title, HEADER if sheet.settings.tables else _aligned(HEADER, column.kind))
+        sheet.cell(column.title, HEADER if filtered else _aligned(HEADER, column.kind))
         for column in listing.columns
     ]
     sheet.add_row(titles, HEADER_HEIGHT)
-    band = sheet.cell(None, _TONES["heading"])
+
+    lines = [_wrapped(listing, index, width) for index, width in enumerate(widths)]
+    wrapping = [(index, counts) for index, counts in enumerate(lines) if counts]
+    makers = [
+        _cell_makers(sheet, column, values, wrap=bool(counts))
+        for column, counts in zip(listing.columns, lines, strict=True)
+    ]
+    by_tone = {tone: [maker[tone] for maker in makers] for tone in _TONES}
+    band = [sheet.cell(None, _TONES["heading"])] * (len(titles) - 1)
     for row, tone, colour in listing.rows:
         if tone == "heading":
-            title = sheet.cell(row[0], _TONES[tone])
-            sheet.add_row([title, *[band] * (len(listing.columns) - 1)], row_height)
+            sheet.add_row([sheet.cell(row[0], _TONES[tone]), *band], row_height)
             continue
-        cells = [cell(index, value, tone) for index, value in enumerate(row)]
+        cells = list(map(call, by_tone[tone], row))
         if colour:
-            cells[0] = chip(row[0], colour)
-        lines = max((line_count(row[index], widths[index]) for index in wrapped), default=1)
-        sheet.add_row(cells, max(row_height, lines * LINE_HEIGHT + 4))
+            cells[0] = sheet.cell(row[0], _chip(colour))
+        most = max([counts.get(row[index], 1) for index, counts in wrapping], default=1)
+        sheet.add_row(cells, max(row_height, most * LINE_HEIGHT + 4))
+
+
+def _cell_makers(
+    sheet: Sheet, column: Column, values: ExcelValues, *, wrap: bool
+) -> dict[Tone, Callable[[Value], CellXml]]:
+    def maker(tone: Tone) -> Callable[[Value], CellXml]:
+        look = _aligned(_TONES[tone], column.kind)
+        look = look._replace(number_format=values.formats[column.kind], wrap=wrap)
+        if column.kind == "blank":
+            look = look._replace(italic=False, left=_BOX, right=_BOX, top=_BOX, bottom=_BOX)
+        elif tone == "alert" and column.alerts:
+            look = look._replace(bold=True, ink=palette.LATE)
+        style = sheet.style(look)
+        return cache(lambda value: cell_xml(values.stored(column.kind, value), style))
+
+    return {tone: maker(tone) for tone in _TONES}
+
+
+@cache
+def _chip(colour: str) -> Look:
+    return Look(
+        bold=True, ink=palette.text_colour(colour), fill=colour, align="center", bottom=RULE
+    )
 
 
 def fitted_widths(listing: Listing, values: ExcelValues, button: float = 0) -> list[float]:
     needed = (
-        max(text_width(column.title) + button, _needed_width(column, listing.values(index), values))
+        max(
+            text_width(column.title) + button,
+            _needed_width(column, listing.distinct[index], values),
+        )
         for index, column in enumerate(listing.columns)
     )
     return [ceil(width) + _PADDING for width in needed]
@@ -113,10 +128,10 @@ def _aligned(look: Look, kind: Kind) -> Look:
     return look._replace(align="center" if kind == "count" else "right", indent=0)
 
 
-def _wraps(listing: Listing, index: int, widths: Sequence[float]) -> bool:
-    return listing.columns[index].kind == "text" and any(
-        line_count(text, widths[index]) > 1 for text in listing.values(index)
-    )
+def _wrapped(listing: Listing, index: int, width: float) -> dict[Value, int]:
+    """The texts of a column that take several lines, and how many."""
+    texts = listing.distinct[index] if listing.columns[index].kind == "text" else ()
+    return {text: lines for text in texts if (lines := line_count(text, width)) > 1}
 
 
 def _needed_width(column: Column, distinct: set[Value], values: ExcelValues) -> float:

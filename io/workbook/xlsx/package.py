@@ -2,15 +2,17 @@
 
 import re
 from collections.abc import Callable
+from functools import cache
 from io import BytesIO
 from typing import IO
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from openpyxl import Workbook
+from openpyxl.cell import Cell
 from openpyxl.styles import Font
 from openpyxl.utils.indexed_list import IndexedList
 
-from zerowait.io.workbook.xlsx.looks import FONT, FONT_SIZE
+from zerowait.io.workbook.xlsx.looks import FONT, FONT_SIZE, Look
 from zerowait.io.workbook.xlsx.sheet import Sheet
 
 _ROWS = re.compile(rb"<sheetData ?/>|<sheetData>.*</sheetData>", re.DOTALL)
@@ -29,17 +31,18 @@ class Package:
         vars(self.workbook)["_named_styles"]["Normal"].font = font
         self._pulse = pulse
         self._sheets: list[Sheet] = []
+        self._style = cache(self._add_style)
 
     def add_sheet(self, name: str) -> Sheet:
         self._pulse()
-        self._sheets.append(Sheet(self.workbook.create_sheet(name), self._pulse))
+        self._sheets.append(Sheet(self.workbook.create_sheet(name), self._style, self._pulse))
         return self._sheets[-1]
 
     def save(self, file: IO[bytes], on_progress: Callable[[float], None]) -> None:
         frame = BytesIO()
         self.workbook.save(frame)
         sheets = {sheet.settings.path.lstrip("/"): sheet for sheet in self._sheets}
-        with ZipFile(frame) as source, ZipFile(file, "w", ZIP_DEFLATED, compresslevel=3) as target:
+        with ZipFile(frame) as source, ZipFile(file, "w", ZIP_DEFLATED, compresslevel=2) as target:
             for done, name in enumerate(names := source.namelist()):
                 on_progress(done / len(names))
                 with target.open(name, "w") as part:
@@ -47,6 +50,11 @@ class Package:
                         self._splice(source.read(name), sheets[name], part)
                     else:
                         part.write(source.read(name))
+
+    def _add_style(self, look: Look) -> int:
+        sample = Cell(self._sheets[0].settings, row=1, column=1)
+        look.apply(sample)
+        return sample.style_id
 
     def _splice(self, frame: bytes, sheet: Sheet, part: IO[bytes]) -> None:
         before, after = _ROWS.split(frame)

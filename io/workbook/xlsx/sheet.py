@@ -2,9 +2,9 @@
 
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from xml.sax.saxutils import escape
 
-from openpyxl.cell import Cell
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
@@ -22,24 +22,20 @@ _MAX_ROW_HEIGHT = 409
 class Sheet:
     """Takes rows from the top down. Everything but cells is set on `settings`."""
 
-    def __init__(self, settings: Worksheet, pulse: Callable[[], None]) -> None:
+    def __init__(
+        self, settings: Worksheet, style: Callable[[Look], int], pulse: Callable[[], None]
+    ) -> None:
         self.settings = settings
+        self.style = style
+        """The workbook's number for a look."""
         self.row_count = 0
         self.column_count = 1
         self._pulse = pulse
-        self._styles: dict[Look, int] = {}
         self._pending: list[str] = []
         self._packed: list[bytes] = []  # The largest plans would take gigabytes as plain XML.
 
     def cell(self, value: str | float | None, look: Look) -> CellXml:
-        """Text is always stored as text, so it cannot turn into a formula or an error."""
-        style = self._style(look)
-        if value is None or value == "":
-            return f's="{style}"/>'
-        if isinstance(value, str):
-            text = f'<t xml:space="preserve">{escape(stored_text(value))}</t>'
-            return f's="{style}" t="inlineStr"><is>{text}</is></c>'
-        return f's="{style}"><v>{value}</v></c>'
+        return cell_xml(value, self.style(look))
 
     def add_row(self, cells: Sequence[CellXml] = (), height: float | None = None) -> None:
         self.row_count += 1
@@ -65,9 +61,17 @@ class Sheet:
         yield from map(zlib.decompress, self._packed)
         yield "".join(self._pending).encode()
 
-    def _style(self, look: Look) -> int:
-        if (style := self._styles.get(look)) is None:
-            sample = Cell(self.settings, row=1, column=1)
-            look.apply(sample)
-            style = self._styles[look] = sample.style_id
-        return style
+
+def cell_xml(value: str | float | None, style: int) -> CellXml:
+    """Text is always stored as text, so it cannot turn into a formula or an error."""
+    if value is None or value == "":
+        return f's="{style}"/>'
+    if isinstance(value, str):
+        return f's="{style}" t="inlineStr">{_text_xml(value)}</c>'
+    return f's="{style}"><v>{value}</v></c>'
+
+
+@lru_cache(maxsize=1 << 14)
+def _text_xml(text: str) -> str:
+    spacing = "" if text == " ".join(text.split()) else ' xml:space="preserve"'
+    return f"<is><t{spacing}>{escape(stored_text(text))}</t></is>"
