@@ -5,7 +5,7 @@ from typing import Self
 
 from PySide6.QtGui import QColor, QFont, QFontInfo, QPalette
 
-from zerowait.io import palette as shared
+from zerowait.io.palette import LATE
 
 
 @dataclass(frozen=True)
@@ -19,20 +19,19 @@ class Look:
 
     @classmethod
     def of(cls, palette: QPalette) -> Self:
-        paper, ink, muted, accent = (
+        paper, ink, muted, accent, caution = (
             palette.color(QPalette.ColorGroup.Active, role)
             for role in (
                 QPalette.ColorRole.Base,
                 QPalette.ColorRole.Text,
                 QPalette.ColorRole.PlaceholderText,
                 QPalette.ColorRole.Accent,
+                QPalette.ColorRole.BrightText,
             )
         )
-        late, caution = QColor(shared.LATE), QColor(shared.PRODUCT_COLOURS[1])
+        late = QColor(LATE)
         if paper.lightness() < ink.lightness():
             late = mixed(late.lighter(130), ink, 0.25)
-        else:
-            caution = caution.darker(135)
         return cls(paper, ink, mixed(paper, muted, muted.alphaF()), accent, late, caution)
 
     def shade(self, share: float) -> QColor:

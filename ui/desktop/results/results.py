@@ -79,7 +79,9 @@ class Results(QObject):
         self.decision.set_plan(plan)
 
     def start(self) -> None:
+        """Search the plan. The arrow keys then pick from the front."""
         self.controls.start()
+        self.front_panel.setFocus()
 
     def warm_up(self) -> None:
         """Compile in the background: for the open plan, then for the other kind."""

@@ -3,14 +3,32 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QColor, QShowEvent
-from PySide6.QtWidgets import QAbstractItemView, QFrame, QHeaderView, QTableView
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QEvent,
+    QModelIndex,
+    QPersistentModelIndex,
+    QSize,
+    Qt,
+    Signal,
+)
+from PySide6.QtGui import QColor, QPainter, QShowEvent
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QFrame,
+    QHeaderView,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+)
 
+from zerowait.ui.desktop.results.look import Look, mixed
 from zerowait.ui.desktop.text import plain
 
 Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
+_PADDING = 3
 
 
 class Cell(NamedTuple):
@@ -26,11 +44,14 @@ class Table(QTableView):
     """The planner has moved to a row."""
 
     def __init__(self, name: str) -> None:
-        super().__init__(showGrid=False, wordWrap=False, tabKeyNavigation=False)
+        super().__init__(showGrid=False, wordWrap=False)
         self._rows = _Rows(self)
         self._filling = False
         self.setModel(self._rows)
+        self.setIconSize(QSize(10, 10))
+        self.setItemDelegate(_QuietCells(self))
         self.setAccessibleName(name)
+        self.setTabKeyNavigation(False)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setAlternatingRowColors(True)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
@@ -55,6 +76,11 @@ class Table(QTableView):
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self.refresh()
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange:
+            self.refresh_if_shown()
 
     def fill(self, headers: Sequence[str], count: int, row: Callable[[int], list[Cell]]) -> None:
         """Keeps the scroll position, and whatever the mouse is in the middle of."""
@@ -81,6 +107,22 @@ class Table(QTableView):
     def _chosen(self) -> None:
         if not self._filling and (rows := self.selectionModel().selectedRows()):
             self.row_chosen.emit(rows[0].row())
+
+
+class _QuietCells(QStyledItemDelegate):
+    """Selects with a tint, under which late batches and swatches keep their colours."""
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        cell = QStyleOptionViewItem(option)
+        if cell.state & QStyle.StateFlag.State_Selected:
+            look = Look.of(cell.palette)
+            painter.fillRect(cell.rect, mixed(look.paper, look.accent, 0.2))
+        cell.state &= ~(QStyle.StateFlag.State_Selected | QStyle.StateFlag.State_HasFocus)
+        cell.rect = cell.rect.adjusted(_PADDING, 0, 0, 0)
+        super().paint(painter, cell, index)
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        return super().sizeHint(option, index) + QSize(3 * _PADDING, 0)
 
 
 class _Rows(QAbstractTableModel):

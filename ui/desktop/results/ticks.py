@@ -48,6 +48,15 @@ def moment_ticks(start: datetime | None, low: float, high: float, most: float) -
     return ticks
 
 
+def dated_ticks(start: datetime | None, low: float, high: float, most: float) -> list[Tick]:
+    """`moment_ticks`, of which at least one says what day it is."""
+    ticks = moment_ticks(start, low, high, most)
+    if start and ticks and not any(tick.midnight for tick in ticks):
+        moment, text, _ = ticks[len(ticks) // 2]
+        ticks[len(ticks) // 2] = Tick(moment, f"{day_name(start + moment * _MILLISECOND)} {text}")
+    return ticks
+
+
 def _step(least: float, long_steps: tuple[int, ...], beyond: int) -> int:
     for step in (*_STEPS, *long_steps):
         if step >= least:

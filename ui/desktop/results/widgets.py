@@ -80,7 +80,7 @@ def separator(parent: QObject) -> QAction:
 
 
 def tool_button(default: QAction, *, text: bool = True) -> QToolButton:
-    button = QToolButton(autoRaise=True, iconSize=QSize(16, 16))
+    button = QToolButton(autoRaise=True)
     button.setDefaultAction(default)
     button.setAccessibleName(default.iconText())
     if text:
@@ -90,7 +90,8 @@ def tool_button(default: QAction, *, text: bool = True) -> QToolButton:
 
 def menu_button(actions: list[QAction]) -> QToolButton:
     """The three dots, for what is seldom needed."""
-    button = QToolButton(autoRaise=True, icon=icon("more"), iconSize=QSize(16, 16))
+    button = QToolButton(autoRaise=True)
+    button.setIcon(icon("more"))
     button.setToolTip(tr("More"))
     button.setAccessibleName(tr("More"))
     menu = QMenu(button)

@@ -91,8 +91,8 @@ class Decision(QObject):
             self.front = front
             if sequence := pick or (front.balanced.sequence if front else None):
                 self._show(sequence)
-                known = (self.typed, *(front.points if front else ()))
-                if self.pick and all(other.sequence != sequence for other in known):
+                known = (Point.of(self.typed), *(front.points if front else ()))
+                if self.pick and self.pick not in known:
                     self.manual = (self.pick,)
                 self._chosen = front is not None or bool(self.manual)
         self.changed.emit()

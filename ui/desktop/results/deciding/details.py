@@ -24,6 +24,7 @@ class Details(QStackedWidget):
         self.show_sequence = toggle(self, self.tr("&Sequence"), self._arrange, "list")
         self.show_sequence.setToolTip(self.tr("List the batches in order"))
         self.show_late = toggle(self, self.tr("&Late batches"), self._arrange, "warning")
+        self.show_late.setToolTip(self.tr("List the late batches"))
         self.show_shares = toggle(self, self.tr("&Unit shares"), self._arrange, "usage")
         self.show_shares.setIconText(self.tr("Units"))
         self.show_shares.setToolTip(self.tr("How busy each unit is, and which is the bottleneck"))

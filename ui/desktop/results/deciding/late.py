@@ -1,6 +1,5 @@
 """The late batches of the pick, the latest first."""
 
-from PySide6.QtCore import QSize
 from PySide6.QtGui import QColor
 
 from zerowait.io.palette import product_colours
@@ -17,7 +16,6 @@ class LateList(Table):
         super().__init__(self.tr("Late batches"))
         self._decision = decision
         self._positions: list[int] = []
-        self.setIconSize(QSize(10, 10))
         decision.changed.connect(self.refresh_if_shown)
         decision.selection_changed.connect(self._mark_selection)
         self.row_chosen.connect(self._select)

@@ -1,6 +1,6 @@
 """The picked sequence as a list, in which a batch can be dragged to another place."""
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
 
 from zerowait.io.palette import product_colours
@@ -18,7 +18,6 @@ class SequenceList(Table):
         self._decision, self._mover = decision, mover
         self._source: int | None = None
         self._target = 0
-        self.setIconSize(QSize(10, 10))
         decision.changed.connect(self.refresh_if_shown)
         decision.selection_changed.connect(self._mark_selection)
         self.row_chosen.connect(decision.select)

@@ -5,11 +5,14 @@ from collections.abc import Callable, Sequence
 import pyqtgraph as pg
 
 from zerowait.scheduling.model.clock import MINUTE
+from zerowait.ui.desktop.results.front.markers import Marker
 from zerowait.ui.desktop.results.ticks import Tick
 
 Range = tuple[float, float]
-_MOST_STRETCH = 3.5
-"""How much other points may widen the front's range before they are left at the edge instead."""
+# How far a point may widen the front's range before it is left at the edge instead: the order as
+# typed, and then a schedule that the planner made, picked or pinned.
+_TYPED_STRETCH = 3
+_OWN_STRETCH = 8
 
 
 class TimeAxis(pg.AxisItem):  # type: ignore[misc]
@@ -32,14 +35,29 @@ class TimeAxis(pg.AxisItem):  # type: ignore[misc]
         return [self._texts[value] for value in values]
 
 
-def range_for(front: Sequence[float], others: Sequence[float], margins: Range) -> Range:
+def ranges_for(markers: Sequence[Marker], deadline: int | None) -> tuple[Range, Range]:
     """Room for the front, and for those other points that would not squeeze it into a corner."""
-    low, high = min(front), max(front)
-    reach = _MOST_STRETCH * (high - low) if high > low else float("inf")
-    for other in sorted(others, key=lambda other: abs(other - front[0])):
-        if max(high, other) - min(low, other) <= reach:
-            low, high = min(low, other), max(high, other)
+    front = [marker for marker in markers if marker.kind == "found"] or markers
+    xs, ys = [marker.x for marker in front], [marker.y for marker in front]
+    across, up = (min(xs), max(xs)), (min(ys), max(ys))
+    others = [(other.x, other.y, other.kind) for other in markers if other.kind != "found"]
+    if deadline is not None:
+        others.append((deadline, up[0], "typed"))
+    for x, y, kind in others:
+        stretch = _TYPED_STRETCH if kind == "typed" else _OWN_STRETCH
+        if _near(x, across, stretch) and _near(y, up, stretch):
+            xs.append(x)
+            ys.append(y)
+    return _padded(min(xs), max(xs), 0.07, 0.1), _padded(min(ys), max(ys), 0.14, 0.16)
+
+
+def _near(value: float, front: Range, stretch: float) -> bool:
+    low, high = front
+    return low == high or max(high, value) - min(low, value) <= stretch * (high - low)
+
+
+def _padded(low: float, high: float, below: float, above: float) -> Range:
     if low == high:
         spare = max(abs(low) / 20, 1 if low else 30 * MINUTE)
         low, high = low - spare * bool(low), high + spare
-    return low - margins[0] * (high - low), high + margins[1] * (high - low)
+    return low - below * (high - low), high + above * (high - low)

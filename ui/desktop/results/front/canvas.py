@@ -10,11 +10,11 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from PySide6.QtWidgets import QGraphicsView
 
 from zerowait.ui.desktop.results.deciding.decision import Decision
-from zerowait.ui.desktop.results.front.axes import TimeAxis, range_for
+from zerowait.ui.desktop.results.front.axes import TimeAxis, ranges_for
 from zerowait.ui.desktop.results.front.captions import Captions
 from zerowait.ui.desktop.results.front.markers import Kind, Marker, markers
 from zerowait.ui.desktop.results.look import Look, mixed, small
-from zerowait.ui.desktop.results.ticks import duration_ticks, moment_ticks
+from zerowait.ui.desktop.results.ticks import dated_ticks, duration_ticks
 
 _SYMBOLS: dict[Kind, tuple[str, int]] = {
     "found": ("o", 9),
@@ -31,7 +31,7 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
     """Points differ by shape as well as colour. Names and rings are painted over them."""
 
     def __init__(self, decision: Decision) -> None:
-        self._across, self._up = TimeAxis("bottom", 95), TimeAxis("left", 34)
+        self._across, self._up = TimeAxis("bottom", 85), TimeAxis("left", 26)
         self.decision = decision
         self.markers: list[Marker] = []
         self.hovered: Marker | None = None
@@ -65,7 +65,7 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
         self._places = np.array([marker[:2] for marker in self.markers], float).reshape(-1, 2)
         self.getPlotItem().setVisible(bool(self.markers))
         if plan := self.decision.basis:
-            self._across.ticks = partial(moment_ticks, plan.start)
+            self._across.ticks = partial(dated_ticks, plan.start)
             self._set_ranges()
             self._draw_dots()
         self.viewport().update()
@@ -104,12 +104,7 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
         self.refresh()
 
     def _set_ranges(self) -> None:
-        found = np.array([marker.kind == "found" for marker in self.markers])
-        main = found if found.any() else ~found
-        front, others = self._places[main].T.tolist(), self._places[~main].T.tolist()
-        deadline = [] if self.decision.deadline is None else [self.decision.deadline]
-        across = range_for(front[0], others[0] + deadline, (0.07, 0.1))
-        up = range_for(front[1], others[1], (0.14, 0.14))
+        across, up = ranges_for(self.markers, self.decision.deadline)
         self.setRange(xRange=across, yRange=up, padding=0)
         for column, (low, high) in enumerate((across, up)):
             inset = _EDGE * (high - low)
@@ -161,7 +156,8 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
 
     def _paint_names(self, painter: QPainter, look: Look) -> None:
         pixels, pick = self.pixels(), self.decision.pick
-        captions = Captions(self._area().adjusted(2, -4, 6, 0), pixels)
+        on_line = pixels[[marker.kind == "found" for marker in self.markers]]
+        captions = Captions(self._area().adjusted(2, -4, 6, 0), pixels, on_line)
         for index, marker in enumerate(self.markers):
             picked = marker.kind != "pin" and marker.point == pick
             if not (picked or marker.name or marker is self.hovered):
@@ -170,6 +166,9 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
             if picked or marker is self.hovered:
                 ring = look.accent if picked and not self.decision.out_of_date else look.muted
                 painter.setPen(QPen(ring, 2 if picked else 1))
+                halo = QColor(ring)
+                halo.setAlphaF(0.2 if picked and self.hasFocus() else 0)
+                painter.setBrush(halo)
                 painter.drawEllipse(centre, 9, 9)
             name = marker.name or (self.tr("Picked") if picked else "")
             if tuple(self._places[index]) != marker[:2]:

@@ -1,4 +1,4 @@
-"""Finds each name a place beside its point, clear of the other names and of the dots."""
+"""Finds each name a place beside its point, clear of other names, the dots and their line."""
 
 from collections.abc import Iterator
 
@@ -6,12 +6,13 @@ import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 
+Pixels = NDArray[np.float64]
 _CLEARANCE = 11
 
 
 class Captions:
-    def __init__(self, area: QRectF, dots: NDArray[np.float64]) -> None:
-        self._area, self._dots = area, dots
+    def __init__(self, area: QRectF, dots: Pixels, line: Pixels) -> None:
+        self._area, self._dots, self._line = area, dots, line
         self._taken: list[QRectF] = []
 
     def place(self, point: QPointF, size: QSizeF) -> QRectF:
@@ -20,12 +21,20 @@ class Captions:
         self._taken.append(rect)
         return rect
 
-    def _clashes(self, rect: QRectF) -> tuple[bool, int, int]:
+    def _clashes(self, rect: QRectF) -> tuple[bool, int, int, bool]:
         x, y = self._dots.T
         near = rect.adjusted(-5, -4, 5, 4)
         covered = (near.left() < x) & (x < near.right()) & (near.top() < y) & (y < near.bottom())
         overlaps = sum(rect.intersects(other) for other in self._taken)
-        return not self._area.contains(rect), overlaps, int(covered.sum())
+        return not self._area.contains(rect), overlaps, int(covered.sum()), self._crossed(rect)
+
+    def _crossed(self, rect: QRectF) -> bool:
+        if len(self._line) < 2:
+            return False
+        # A front only falls, so its heights at the two sides settle it.
+        highest, lowest = np.interp([rect.left(), rect.right()], *self._line.T)
+        beside = rect.right() < self._line[0, 0] or rect.left() > self._line[-1, 0]
+        return bool(not beside and highest < rect.bottom() and lowest > rect.top())
 
 
 def _around(point: QPointF, size: QSizeF) -> Iterator[QRectF]:

@@ -40,7 +40,12 @@ def markers(decision: Decision) -> list[Marker]:
     ]
     if pin := decision.pin:
         end = pin.makespan + start_offset(pin.plan, decision.typed.plan)
-        result.append(Marker(end, height(Point.of(pin)), "pin", tr("Pinned"), Point.of(pin)))
+        pinned = Marker(end, height(Point.of(pin)), "pin", tr("Pinned"), Point.of(pin))
+        for index, marker in enumerate(result):
+            if marker[:2] == pinned[:2] and marker.name:
+                result[index] = marker._replace(name=tr("{0}, pinned").format(marker.name))
+                pinned = pinned._replace(name="")
+        result.append(pinned)
     return result
 
 

@@ -45,7 +45,6 @@ class FrontPanel(QWidget):
         decision.changed.connect(self._refresh)
         solver.changed.connect(self._refresh)
         self._arrange()
-        self._refresh()
 
     def forget_deadline(self) -> None:
         self.limit_end.setChecked(False)
@@ -91,6 +90,7 @@ class FrontPanel(QWidget):
         self._views.setCurrentWidget(view)
         self.setFocusProxy(view)
         self.deadline.setVisible(self.limit_end.isChecked())
+        self._refresh()
 
     def _toggle_deadline(self) -> None:
         self._arrange()

@@ -1,6 +1,6 @@
 """The chart of the decision, in which a batch can be selected and moved."""
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import QApplication
 
@@ -26,6 +26,7 @@ class GanttChart(Viewer):
         super().__init__()
         self._decision, self._mover = decision, mover
         self._drag: Drag | None = None
+        self._pressed_beside: QPointF | None = None
         self._shown: tuple[Schedule | None, Schedule | None, int | None] = (None, None, None)
         self.setAccessibleName(self.tr("Gantt chart"))
         decision.changed.connect(self._follow)
@@ -33,7 +34,9 @@ class GanttChart(Viewer):
 
     def reveal_selection(self) -> None:
         schedule, position = self._decision.schedule, self._decision.selection
-        if schedule and position is not None and self._drag is None:
+        # A batch that is being clicked is in view already, and must stay under the pointer.
+        clicked = self.underMouse() and QApplication.mouseButtons() != Qt.MouseButton.NoButton
+        if schedule and position is not None and not clicked:
             self.span.reveal(schedule.batches[position].start, schedule.batches[position].end)
         self.refresh()
 
@@ -50,17 +53,17 @@ class GanttChart(Viewer):
             self.scene = Scene(self.scene.drawings, self.font())
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._drag = None
+        self._drag = self._pressed_beside = None
         if self.scene and event.button() != Qt.MouseButton.MiddleButton:
             drawing, frame = self.scene.drawings[-1], self.frames[-1]
             position = batch_at(drawing.bars, frame, event.position())
+            left_button = event.button() == Qt.MouseButton.LeftButton
             if position is not None:
-                self._drag = Drag(drawing, frame, event.position(), position)
-            self._decision.select(position)
-            if position is not None and (
-                drawing.bars.fixed[position] or event.button() != Qt.MouseButton.LeftButton
-            ):
-                self._drag = None
+                self._decision.select(position)
+                if left_button and not drawing.bars.fixed[position]:
+                    self._drag = Drag(drawing, frame, event.position(), position)
+            elif left_button:
+                self._pressed_beside = event.position()
         if self._drag is None:
             super().mousePressEvent(event)
 
@@ -85,6 +88,8 @@ class GanttChart(Viewer):
         if drag and drag.under_way:
             self._mover.move(drag.source, drag.target)
             self.refresh()
+        elif event.position() == self._pressed_beside:
+            self._decision.select(None)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         schedule, position = self._decision.schedule, self._decision.selection

@@ -10,7 +10,7 @@ from zerowait.ui.desktop.results.gantt.span import Span
 from zerowait.ui.desktop.results.look import Look, small
 from zerowait.ui.desktop.results.ticks import Tick, moment_ticks
 
-_ROW_HEIGHTS = (12, 40)
+_ROW_HEIGHTS = (12, 52)
 _WIDEST_NAME = 180
 _GAP = 4
 
@@ -59,13 +59,15 @@ class Scene:
             for index, drawing in enumerate(self.drawings)
         ]
 
-    def paint(self, painter: QPainter, frames: list[Frame], look: Look) -> None:
+    def paint(
+        self, painter: QPainter, frames: list[Frame], look: Look, *, focus: bool = False
+    ) -> None:
         frame = frames[-1]
         room = frame.area.width() / (self._small.horizontalAdvance("Wed 28 May") + 14)
         ticks = moment_ticks(self._start, frame.start, frame.end, room)
         self._paint_axis(painter, frame, ticks, look)
         for drawing, frame in zip(self.drawings, frames, strict=True):
-            painter.setPen(look.rule)
+            painter.setPen(look.accent if focus else look.rule)
             y = frame.with_strip.top() - 1
             painter.drawLine(frame.area.left(), y, frame.area.right(), y)
             drawing.paint(painter, frame, look, self._font, [tick.moment for tick in ticks])
@@ -82,7 +84,9 @@ class Scene:
                 painter.setPen(look.ink if tick.midnight else look.muted)
                 painter.drawText(x + 4, baseline, tick.text)
         date = self.drawings[-1].schedule.plan.date_of(round(frame.start + 8 * frame.pixel))
-        if date and not (ticks and ticks[0].midnight):
+        if date and not any(
+            tick.midnight and frame.x(tick.moment) < self._left + 9 for tick in ticks
+        ):
             painter.setFont(fonts[True])
             painter.setPen(look.ink)
             corner = QRect(0, 0, self._left - NAME_MARGIN, self._small.height())

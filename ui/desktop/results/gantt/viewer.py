@@ -76,7 +76,7 @@ class Viewer(QAbstractScrollArea):
                 text = self.tr("The schedule appears here once the plan has no marked cells.")
                 painter.drawText(self.viewport().rect(), Qt.AlignmentFlag.AlignCenter, text)
                 return
-            self.scene.paint(painter, frames, look)
+            self.scene.paint(painter, frames, look, focus=self.hasFocus())
             for drawing, frame in zip(self.scene.drawings, frames, strict=True):
                 if (
                     self.hovered
@@ -90,6 +90,11 @@ class Viewer(QAbstractScrollArea):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.refresh()
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.FocusIn, QEvent.Type.FocusOut):
+            self.viewport().update()
+        return super().event(event)
 
     def viewportEvent(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Leave:

@@ -58,9 +58,11 @@ class Controls(QObject):
 
     def start(self) -> None:
         """Search the whole plan, from the old sequences unless other settings are being tried."""
-        if plan := self._decision.plan:
-            afresh = self.settings != self._last_settings and not self._decision.out_of_date
-            self._run(plan, () if afresh else self._sequences(), (), follow=True)
+        decision, front = self._decision, self._decision.front
+        if decision.plan:
+            afresh = self.settings != self._last_settings and not decision.out_of_date
+            hold = front and not front.kept and not afresh and decision.pick in front.points
+            self._run(decision.plan, () if afresh else self._sequences(), (), follow=not hold)
 
     def _go_on(self) -> None:
         if (plan := self._decision.plan) and (front := self._decision.front):
