@@ -7,14 +7,14 @@ from zerowait.io.opening import read_plan
 from zerowait.io.planfile import write_plan
 
 if TYPE_CHECKING:
-    from zerowait.io.workbook import write_workbook
+    from zerowait.io.workbook.book import write_workbook
 else:
 
     def __getattr__(name):
         """Load the workbook's writer only when it is asked for, which keeps the launch quick."""
         if name != "write_workbook":
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        from zerowait.io.workbook import write_workbook
+        from zerowait.io.workbook.book import write_workbook
 
         return write_workbook
 

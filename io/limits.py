@@ -6,4 +6,4 @@ MAX_FILE_BYTES = 100 * MEGABYTE
 MAX_UNPACKED_BYTES = 400 * MEGABYTE
 """All parts of a zipped workbook together."""
 MAX_CELLS = 5_000_000
-"""Cells of a table, numbers in a benchmark file, or values in a plan file."""
+"""Numbers in a benchmark file, or values in a plan file. Tables have limits of their own."""

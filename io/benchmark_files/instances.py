@@ -14,7 +14,7 @@ _TAILLARD = re.compile(
 )
 _SIZE = r"[ \t]*([0-9]{1,9})[ \t]+([0-9]{1,9})[ \t]*\n"
 _OR_LIBRARY = re.compile(
-    rf"^[ \t]*instance[ \t]+(\S+)[ \t]*\n[\s+]*+(?:[^\n]*\n)??{_SIZE}(?=[ \t]*[0-9]+[ \t]+[0-9])",
+    rf"^[ \t]*instance[ \t]+(\S+)[ \t]*\n\s*+\+[\s+]*+(?:[^\n]*\n)??{_SIZE}",
     re.IGNORECASE | re.MULTILINE,
 )
 _DESCRIBED = re.compile(rf"[\s+]*+[^\n\t,;]*\n{_SIZE}")
@@ -44,7 +44,7 @@ def find_instances(text: str) -> list[Instance]:
     """The instances in a file's text: none if it is no benchmark file."""
     text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
     instances = _taillard(text) or _or_library(text) or _described(text) or _bare(text)
-    if instances and next(islice(re.finditer(r"\S+", text), limits.MAX_CELLS, None), None):
+    if instances and any(islice(re.finditer(r"\S+", text), limits.MAX_CELLS, None)):
         raise InputError(f"The file has more than the limit of {limits.MAX_CELLS:,} numbers.")
     return instances
 

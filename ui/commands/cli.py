@@ -7,9 +7,9 @@ from typing import Any, NoReturn
 
 from zerowait.io.errors import InputError, OutputError
 from zerowait.scheduling.model.problems import PlanError
-from zerowait.ui.commands import console, evaluate, show, solve
+from zerowait.ui.commands import console, evaluate, show, solve, study
 
-_COMMANDS = (solve, evaluate, show)
+_COMMANDS = (solve, evaluate, show, study)
 _BAD_INPUT = 2
 _MOST_ERRORS = 1000
 _EXAMPLES = """\

@@ -35,7 +35,7 @@ def check_outputs(arguments: Namespace) -> None:
         taken[f"the file of --{name}"] = path
     if arguments.pdf:
         try:
-            import zerowait.ui.printing  # noqa: F401
+            import zerowait.ui.printing.pdf  # noqa: F401
         except ImportError as error:
             raise OutputError(
                 f"--pdf needs Qt, which did not load ({error}). "
@@ -49,15 +49,16 @@ def write_outputs(
     # Each writer is loaded only when it is wanted: one brings in Qt.
     for name, path in _wanted(arguments).items():
         if name == "pdf":
-            from zerowait.ui.printing import write_pdf
+            from zerowait.ui.printing.pdf import write_pdf
 
-            write_pdf(path, schedule, title=title)
+            for warning in write_pdf(path, schedule, title=title):
+                console.tell(f"Warning: {warning}")
         elif name == "xlsx":
-            from zerowait.io.workbook import write_workbook
+            from zerowait.io.workbook.book import write_workbook
 
             write_workbook(path, schedule, front=front, title=title)
         else:
-            from zerowait.io.workbook import write_operations_csv
+            from zerowait.io.workbook.sheets.operations import write_operations_csv
 
             write_operations_csv(path, schedule)
         console.tell(f"Wrote {path}")

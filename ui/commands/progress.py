@@ -14,7 +14,7 @@ class ProgressBar:
     """Wipes itself when its `with` block ends. It needs no escape codes."""
 
     def __init__(self) -> None:
-        self._on_terminal = bool(sys.stderr and sys.stderr.isatty())
+        self.on_terminal = bool(sys.stderr and sys.stderr.isatty())
         self._shown = 0
 
     def __enter__(self) -> Self:
@@ -24,7 +24,7 @@ class ProgressBar:
         self.show("")
 
     def show(self, text: str, share: float | None = None) -> None:
-        if not self._on_terminal:
+        if not self.on_terminal:
             return
         if share is not None:
             share = min(share, 1)

@@ -1,0 +1,32 @@
+import re
+from pathlib import Path
+
+from zerowait import io, scheduling
+from zerowait.io.opening import plan_of
+from zerowait.io.planfile import parse_document
+
+DOCS = Path(__file__).parents[2] / "docs"
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", (DOCS / page).read_text("utf-8"), re.DOTALL)
+
+
+def test_the_python_examples_run(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    exec("\n".join(blocks("python-api.md", "python")), {})
+    assert capsys.readouterr().out.startswith("Red Reactor 0 20\n")
+
+
+def test_every_public_name_is_documented():
+    words = set(re.findall(r"\w+", (DOCS / "python-api.md").read_text("utf-8")))
+    assert {*io.__all__, *scheduling.__all__} <= words
+
+
+def test_the_example_plan_file_opens():
+    (text,) = blocks("plan-file.md", "json")
+    assert plan_of(parse_document(text, "example")).typed_sequence == (
+        "Blue dye",
+        "Blue dye",
+        "Sizing",
+    )

@@ -1,0 +1,177 @@
+import csv
+import json
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from zerowait.io import read_plan, write_plan
+from zerowait.scheduling import Plan, Product, Unit
+from zerowait.ui.commands import is_command, solve
+from zerowait.ui.commands.cli import run_command
+
+PLANS = Path(__file__).parents[2] / "data" / "plans"
+EXPECTED = json.loads((PLANS / "expected.json").read_text("utf-8"))
+FRONTS = [
+    (name, key) for name in EXPECTED for key in ("flow_time", "tardiness") if key in EXPECTED[name]
+]
+BATCHES = PLANS / "batches.zwplan"
+
+
+@pytest.fixture
+def zerowait(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments, status=0):
+        assert run_command([str(argument) for argument in arguments]) == status
+        return capsys.readouterr()
+
+    return run
+
+
+def save_products(*names):
+    products = [Product(name, (60_000,)) for name in names]
+    write_plan("odd.zwplan", Plan([Unit("Mixer")], products))
+
+
+@pytest.mark.parametrize(("name", "objective"), FRONTS)
+def test_solve_gives_the_expected_front(zerowait, name, objective):
+    printed = zerowait("solve", PLANS / name, "--json", "--objective", objective.replace("_", "-"))
+    result, expected = json.loads(printed.out), EXPECTED[name][objective]
+    assert [(point["makespan"], point[objective]) for point in result["front"]] == [
+        (point["makespan"], point[objective]) for point in expected
+    ]
+    assert (result["proven"], result["makespan_bound"]) == (True, expected[0]["makespan"])
+    assert result["evaluations"] > 0 < result["seconds"]
+
+
+@pytest.mark.parametrize("name", EXPECTED)
+def test_evaluate_gives_the_expected_times(zerowait, name):
+    sequence = ",".join(EXPECTED[name]["flow_time"][0]["sequence"])
+    result = json.loads(zerowait("evaluate", PLANS / name, "--sequence", sequence, "--json").out)
+    expected = EXPECTED[name]["first_point_timed"]
+    assert {field: result[field] for field in expected} == expected
+
+
+@pytest.mark.parametrize("name", EXPECTED)
+def test_show_prints_a_plan_file_of_the_same_plan(zerowait, name):
+    Path("copy.zwplan").write_text(zerowait("show", PLANS / name, "--json").out, "utf-8")
+    assert read_plan("copy.zwplan") == read_plan(PLANS / name)
+
+
+def test_show_prints_every_kind_of_rule(zerowait):
+    printed = zerowait("show", Path(__file__).parents[2] / "io/planfile/version-1.zwplan").out
+    lines = {" ".join(line.split()) for line in printed.splitlines()}
+    assert lines >= {
+        "Blue dye PO-1042 dark 800 kg 3 90 12.5 2027-01-07 10:00 2027-01-08 14:00",
+        "Sizing 1 - 40",
+        "Dryer yes Sizing 2027-01-07 15:25",
+        "Reactor dark Sizing 45",
+        "Fri 18:00 06:00",
+        "(all) 2027-01-11 00:00 2027-01-12 00:00",
+        "PO-1042 2027-01-07 13:00 110, 12.5 20, 0",
+    }
+
+
+def test_with_no_file_the_example_is_solved_and_notes_stay_out_of_the_results(zerowait):
+    printed = zerowait("solve")
+    assert printed.out.startswith("Dye works: ")
+    assert "invented example" in printed.err
+    assert "\r" not in printed.err
+
+
+@pytest.mark.parametrize(
+    ("pick", "makespan"), [("makespan", 930), ("balanced", 955), ("flow-time", 1045)]
+)
+def test_the_pick_is_marked(zerowait, pick, makespan):
+    lines = zerowait("solve", BATCHES, "--pick", pick).out.splitlines()
+    assert [line.split()[1] for line in lines if line.startswith("*")] == [str(makespan)]
+
+
+def test_generations_and_a_seed_repeat_a_run(zerowait):
+    def front(*options):
+        usual = ("--algorithm", "mdgso", "--iterations", 2, "--threads", 1, "--json")
+        result = json.loads(zerowait("solve", "ta041", *usual, *options).out)
+        assert (result["proven"], result["makespan_bound"]) == (False, None)
+        return result["front"], result["evaluations"]
+
+    assert front() == front()
+    assert front() not in (front("--seed", 2), front("--population", 5))
+
+
+def test_the_picked_schedule_is_written_and_its_workbook_is_a_plan_again(zerowait, qapp):
+    outputs = ("--xlsx", "a.xlsx", "--csv", "a.csv", "--pdf", "a.pdf")
+    solved = json.loads(zerowait("solve", BATCHES, "--pick", "flow-time", "--json", *outputs).out)
+    assert "Sequence" in openpyxl.load_workbook("a.xlsx").sheetnames
+    assert Path("a.pdf").read_bytes().startswith(b"%PDF")
+    assert len(list(csv.reader(Path("a.csv").read_text("utf-8").splitlines()))) == 1 + 7 * 4
+    assert json.loads(zerowait("evaluate", "a.xlsx", "--json").out)["makespan"] == 1045
+    again = json.loads(zerowait("solve", "a.xlsx", "--json").out)
+    assert [it["makespan"] for it in again["front"]] == [it["makespan"] for it in solved["front"]]
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        (["--xlsx", "odd.zwplan"], "would overwrite the input file"),
+        (["--xlsx", "a", "--csv", "./a"], "would overwrite the file of --xlsx"),
+        (["--csv", "missing/a.csv"], "Its folder does not exist"),
+        (["--pick", "tardiness"], "add --objective tardiness"),
+        (["--seconds", "nan"], "--seconds: must be a number above 0"),
+        (["--threads", "0"], "--threads: must be a whole number, 1 or more"),
+        (["--sec", "1"], "unrecognized arguments"),
+    ],
+)
+def test_bad_options_are_refused_before_the_search(zerowait, monkeypatch, options, cause):
+    monkeypatch.setattr(solve, "search", lambda *_: pytest.fail("The search ran."))
+    save_products("A")
+    printed = zerowait("solve", "odd.zwplan", *options, status=2)
+    assert (printed.out, cause in printed.err) == ("", True)
+    assert [path.name for path in Path().iterdir()] == ["odd.zwplan"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["show", "none.csv"], "none.csv: There is no such file"),
+        (["evaluate", BATCHES, "--sequence", "P1,P9"], 'names "P9"'),
+        (["evaluate", BATCHES, "--sequence", ""], 'lacks 2 batches of "P4"'),
+        (["evaluate", BATCHES, "--sequence", '"P1'], "quoted as a CSV row"),
+        (["solve", BATCHES, "--population", 5], "Only --algorithm mdgso"),
+        (["solve", BATCHES, "--algorithm", "mdgso", "--population", 1], "must be 2 to 1000"),
+        (["slove"], "invalid choice"),
+    ],
+)
+def test_bad_input_gives_status_2_and_the_cause(zerowait, arguments, cause):
+    assert cause in zerowait(*arguments, status=2).err
+
+
+def test_a_sequence_is_quoted_as_csv(zerowait):
+    save_products("a, b", 'say "c"', "d")
+    printed = zerowait("evaluate", "odd.zwplan", "--json", "--sequence", 'd, "say ""c""","a, b"')
+    operations = json.loads(printed.out)["operations"]
+    assert [operation["batch"] for operation in operations] == ["d", 'say "c"', "a, b"]
+
+
+def test_names_cannot_send_escape_codes(zerowait):
+    name = "a\x1b[2J\x9b\r\u202eb"
+    save_products(name)
+    runs = [zerowait(command, "odd.zwplan") for command in ("show", "evaluate", "solve")]
+    runs += [zerowait("evaluate", "odd.zwplan", "--sequence", "\x1b", status=2)]
+    runs += [zerowait("show", "odd.zwplan", "--json")]
+    assert not set("\x1b\x9b\r\u202e") & set("".join(run.out + run.err for run in runs))
+    assert json.loads(runs[-1].out)["products"][0]["name"] == name
+
+
+def test_wide_and_combining_characters_align(zerowait):
+    save_products("蓝色染料", "Cre\u0300me")
+    assert zerowait("show", "odd.zwplan").out.splitlines()[-3:] == [
+        "Product   Mixer",
+        "蓝色染料      1",
+        "Cre\u0300me         1",
+    ]
+
+
+def test_only_nothing_or_a_lone_file_opens_the_window():
+    assert not any(map(is_command, ([], ["plan.zwplan"], ["ta041"], ["solve.csv"])))
+    assert all(map(is_command, (["solve"], ["--version"], ["slove"], ["a.csv", "b.csv"])))
