@@ -1,9 +1,7 @@
-"""What the bundle's program runs."""
+"""What the bundle runs. PyInstaller would take the folders beside main.py for packages."""
 
-import multiprocessing
 import sys
 
 from zerowait.main import main
 
-multiprocessing.freeze_support()  # A study's workers are this same program.
 sys.exit(main())

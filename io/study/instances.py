@@ -1,5 +1,6 @@
 """From a list such as "ta001-ta010,plant.xlsx" to the instances of a study."""
 
+import os
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable
@@ -7,32 +8,45 @@ from pathlib import Path
 
 from zerowait.io import taillard
 from zerowait.io.errors import InputError
+from zerowait.io.opening import file_kind, naming, open_document, plan_of
+from zerowait.io.options import ReadOptions
 from zerowait.scheduling.front import Objective, default_objective
 from zerowait.scheduling.model.clock import TIME_UNITS
-from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.study.design import Instance
-from zerowait.scheduling.study.indicators import Pairs
 
-_RANGE = re.compile(r"(ta\d+)\s*[-–]\s*(ta\d+)", re.IGNORECASE)
+_RANGE = re.compile(r"ta([0-9]{1,9})\s*[-–]\s*(?:ta)?([0-9]{1,9})", re.IGNORECASE)
 
 
 def load_instances(
-    lists: Iterable[str], read: Callable[[str], Plan], objective: Objective | None
+    lists: Iterable[str],
+    options: ReadOptions,
+    objective: Objective | None,
+    on_note: Callable[[str], object],
 ) -> tuple[Instance, ...]:
-    """Each instance that the lists name, once. `read` opens one file or Taillard name."""
+    """Each instance that the lists name, once. Raises InputError."""
     sources = list(dict.fromkeys(source for text in lists for source in _sources(text)))
     file_names = Counter(Path(source).name for source in sources)
-    instances = []
+    instances = {}
     for source in sources:
-        name = Path(source).name if file_names[Path(source).name] == 1 else source
-        plan = read(source)
-        best_known = None if objective == "tardiness" else _best_known(source, plan)
-        instances.append(Instance(name, plan, objective or default_objective(plan), best_known))
-    return tuple(instances)
+        document = open_document(source, options)
+        for note in document.notes:
+            on_note(f"{source}: {note}")
+        with naming(source):
+            plan = plan_of(document)
+        name, front = Path(source).name, None
+        if file_kind(source, options) == "taillard":
+            name = document.name
+            front = None if objective == "tardiness" else taillard.reference_front(name)
+        elif file_names[name] > 1:
+            name = source
+        unit = TIME_UNITS[plan.time_unit]
+        best_known = front and [(makespan * unit, flow * unit) for makespan, flow in front]
+        instances[name] = Instance(name, plan, objective or default_objective(plan), best_known)
+    return tuple(instances.values())
 
 
 def _sources(text: str) -> list[str]:
-    if _is_file(text):  # Its name may hold a comma.
+    if "," in text and os.path.lexists(text):  # A file's name may hold a comma.
         return [text]
     parts = [part.strip() for part in text.split(",") if part.strip()]
     if not parts:
@@ -41,27 +55,12 @@ def _sources(text: str) -> list[str]:
 
 
 def _expanded(part: str) -> list[str]:
-    names = list(taillard.instances())
-    if _is_file(part):
+    match = _RANGE.fullmatch(part)
+    if not match or Path(part).is_file():
         return [part]
-    if not (match := _RANGE.fullmatch(part)):
-        return [part.lower() if part.lower() in names else part]
-    first, last = match[1].lower(), match[2].lower()
-    if first not in names or last not in names or first > last:
+    names, first, last = list(taillard.instances()), int(match[1]), int(match[2])
+    if not 1 <= first <= last <= len(names):
         raise InputError(
             f'"{part}" is no range of Taillard\'s instances, which run from ta001 up to ta120.'
         )
-    return names[names.index(first) : names.index(last) + 1]
-
-
-def _best_known(source: str, plan: Plan) -> Pairs | None:
-    front = None if _is_file(source) else taillard.reference_front(source)
-    unit = TIME_UNITS[plan.time_unit]
-    return front and [(makespan * unit, flow_time * unit) for makespan, flow_time in front]
-
-
-def _is_file(text: str) -> bool:
-    try:
-        return Path(text).is_file()
-    except OSError:  # A long list is too long for a file's name.
-        return False
+    return names[first - 1 : last]

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+from contextlib import suppress
 from importlib.metadata import version
 from pathlib import Path
 
@@ -13,7 +14,7 @@ from zerowait.scheduling.study.outcome import CHECKPOINTS, Outcome, Snapshot
 
 
 class Journal:
-    """`settings.json`, and `runs.jsonl` with a line for each run. Times are milliseconds.
+    """`study-settings.json`, and `runs.jsonl` with a line for each run. Times are milliseconds.
 
     Raises:
         InputError: if the folder holds a study with other settings.
@@ -23,8 +24,6 @@ class Journal:
     def __init__(self, folder: Path, design: Design) -> None:
         self._runs = folder / "runs.jsonl"
         self.outcomes: dict[RunKey, Outcome] = {}
-        self.damaged = 0
-        """How many lines could not be read. Their runs are done again."""
         try:
             folder.mkdir(parents=True, exist_ok=True)
             saved = self._runs.read_bytes() if self._runs.exists() else b""
@@ -33,15 +32,14 @@ class Journal:
             raise OutputError(f"{folder} cannot hold the study. {cause}.") from error
         self._ends_cleanly = saved.endswith(b"\n") or not saved
         if saved:
-            _require_same(folder / "settings.json", _settings(design))
+            _require_same(folder / "study-settings.json", _settings(design))
         else:
-            with atomic_write(folder / "settings.json") as file:
+            with atomic_write(folder / "study-settings.json") as file:
                 file.write(json.dumps(_settings(design), indent=1).encode())
         for line in saved.splitlines():
-            try:
-                key, self.outcomes[key] = _parsed(line)
-            except (ValueError, KeyError, TypeError):
-                self.damaged += 1
+            with suppress(ValueError, KeyError, TypeError):  # Its run is done again.
+                key, outcome = _parsed(line)
+                self.outcomes[key] = outcome
 
     def add(self, key: RunKey, outcome: Outcome) -> None:
         line = json.dumps(key._asdict() | outcome._asdict(), separators=(",", ":")) + "\n"

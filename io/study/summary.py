@@ -9,19 +9,29 @@ from zerowait.io.atomic import atomic_write
 from zerowait.io.workbook.cells import csv_text
 from zerowait.scheduling.model.clock import TIME_UNITS
 from zerowait.scheduling.study.design import Design
+from zerowait.scheduling.study.findings import Findings
 from zerowait.scheduling.study.indicators import coverage
 from zerowait.scheduling.study.scores import Contest
-from zerowait.scheduling.study.significance import Effect, rank_sum_p
+from zerowait.scheduling.study.significance import rank_sum_p
 
 Row = dict[str, str | float]
 
 
-def write_summary(path: Path, design: Design, contests: Sequence[Contest]) -> None:
-    _write(path, [_row(design, scores, name) for scores in contests for name in scores])
+def write_summaries(folder: Path, findings: Findings) -> list[Path]:
+    """Write each table that has rows, and say which those were."""
 
+    def rows(contests: Sequence[Contest]) -> list[Row]:
+        return [_row(findings.design, scores, name) for scores in contests for name in scores]
 
-def write_effects(path: Path, effects: Sequence[Effect]) -> None:
-    _write(path, [effect._asdict() for effect in effects])
+    tables = {
+        folder / "summary.csv": rows(findings.comparison),
+        folder / "parameters.csv": rows(findings.parameter_study),
+        folder / "anova.csv": [effect._asdict() for effect in findings.effects],
+    }
+    written = [path for path in tables if tables[path]]
+    for path in written:
+        _write(path, tables[path])
+    return written
 
 
 def _row(design: Design, scores: Contest, name: str) -> Row:

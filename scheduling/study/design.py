@@ -1,14 +1,20 @@
 """What a study runs: which searches, on which plans, how often and for how long."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from zerowait.scheduling.front import Objective
 from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.settings import MdgsoParameters, paper_seconds
-from zerowait.scheduling.study.indicators import Pairs
+
+if TYPE_CHECKING:
+    from zerowait.scheduling.study.indicators import Pairs
 
 PAPER_ALGORITHMS = ("mdgso", "bmsa", "nsga2")
+PAPER_INSTANCES = "ta001-ta090"
+PAPER_PARAMETER_INSTANCES = "ta011,ta041,ta071"
 PAPER_RUNS = 10
 PERTURBATIONS = (2, 6, 10)
 SCROUNGER_PROBABILITIES = (0.2, 0.5, 0.8)

@@ -4,14 +4,16 @@ import multiprocessing
 import os
 import signal
 import threading
-from collections.abc import Iterator, Sequence
-from concurrent.futures import Executor, Future, ProcessPoolExecutor, as_completed
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Executor, ProcessPoolExecutor, as_completed
 from contextlib import contextmanager, suppress
+from functools import partial
 from multiprocessing.connection import Connection
 from typing import NamedTuple
 
 from zerowait.scheduling.study.design import Run
 from zerowait.scheduling.study.outcome import Outcome, perform
+from zerowait.scheduling.warmup import is_compiled, warm_up
 
 CONNECT_SECONDS = 10
 
@@ -23,6 +25,7 @@ class WorkerError(RuntimeError):
 class Workers(NamedTuple):
     executor: Executor
     count: int
+    prepare: Callable[[Sequence[Run]], None] = lambda runs: None
 
 
 @contextmanager
@@ -32,7 +35,7 @@ def local_workers(count: int) -> Iterator[Workers]:
     their_end, lifeline = context.Pipe(duplex=False)
     pool = ProcessPoolExecutor(count, context, _end_with_parent, (their_end,))
     with their_end, pool, lifeline:
-        yield Workers(pool, count)
+        yield Workers(pool, count, partial(_compile_once, pool))
 
 
 @contextmanager
@@ -52,12 +55,25 @@ def cluster_workers(address: str) -> Iterator[Workers]:
 
 def perform_all(runs: Sequence[Run], executor: Executor) -> Iterator[tuple[Run, Outcome]]:
     """Each run with its outcome, in the order in which they finish."""
-    futures: dict[Future[Outcome], Run] = {}
-    try:
-        for run in runs:
-            futures[executor.submit(perform, run)] = run
+    with _failures_reported():
+        futures = {executor.submit(perform, run): run for run in runs}
         for future in as_completed(futures):
             yield futures[future], future.result()
+
+
+def _compile_once(pool: Executor, runs: Sequence[Run]) -> None:
+    """Fill the cache that local workers share, so that they do not each compile the same."""
+    for run in {(run.instance.name, run.contender.algorithm): run for run in runs}.values():
+        need = (run.instance.plan, run.contender.algorithm, run.instance.objective)
+        if not is_compiled(*need):
+            with _failures_reported():
+                pool.submit(warm_up, *need).result()
+
+
+@contextmanager
+def _failures_reported() -> Iterator[None]:
+    try:
+        yield
     except Exception as error:  # A worker may fail in any way, and on another machine.
         raise WorkerError(f"A worker failed. {type(error).__name__}: {error}") from error
 
