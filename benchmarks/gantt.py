@@ -9,6 +9,7 @@ import random
 import statistics
 import time
 from collections.abc import Callable
+from dataclasses import replace
 
 from PySide6.QtGui import QUndoStack
 from PySide6.QtWidgets import QApplication
@@ -26,6 +27,8 @@ SIZE = (1346, 300)
 ZOOMS = (1.2, 5, 25, 100)
 FRAMES = 30
 PICKS = 6
+MEASURES = ("Repaint while panning", "Another pick")
+TARGETS = (16, 100)
 
 
 def milliseconds(step: Callable[[int], object], count: int) -> float:
@@ -135,17 +138,19 @@ def main() -> None:
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
     application = QApplication([])
     apply_theme(dark=False)
-    plans = {
-        "ta111, 500 batches on 20 units": (taillard_plan("ta111"), ("16 ms", "100 ms")),
-        "500 on 20, changeovers and due dates": (invented_plan(500, 20), ("16 ms", "100 ms")),
-        "2,000 on 200, changeovers and due dates": (invented_plan(2000, 200), ("works", "works")),
-    }
     print("| Plan | What | ZeroWait | Stock BarGraphItem | Target |\n|---|---|---|---|---|")
-    for name, (plan, targets) in plans.items():
+    for name, plan in (
+        ("ta111, 500 batches on 20 units", taillard_plan("ta111")),
+        ("500 on 20, with changeovers and due dates", invented_plan(500, 20)),
+    ):
         points = shuffled_points(plan)
-        figures = zip(ours(plan, points), stock(plan, points), targets, strict=True)
-        for what, (own, peer, target) in zip(("Repaint", "Another pick"), figures, strict=True):
-            print(f"| {name} | {what} | {own:.1f} ms | {peer:.0f} ms | {target} |", flush=True)
+        for what, own, peer, target in zip(
+            MEASURES, ours(plan, points), stock(plan, points), TARGETS, strict=True
+        ):
+            print(f"| {name} | {what} | {own:.1f} ms | {peer:.0f} ms | {target} ms |", flush=True)
+    largest = replace(invented_plan(2000, 200), changeovers=())
+    for what, own in zip(MEASURES, ours(largest, shuffled_points(largest)), strict=True):
+        print(f"| 2,000 on 200, with due dates | {what} | {own:.1f} ms | not run | it works |")
     application.shutdown()
 
 

@@ -1,6 +1,7 @@
 """A schedule as sorted arrays, so that what is in view is found by binary search."""
 
 from collections.abc import Sequence
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +21,8 @@ class Stretches(NamedTuple):
     ends: Integers
 
     def within(self, start: float, end: float) -> slice:
+        if not len(self.starts):
+            return slice(0, 0)
         first = int(self.ends.searchsorted(int(start), "right"))
         return slice(first, max(first, int(self.starts.searchsorted(int(end), "right"))))
 
@@ -37,7 +40,7 @@ class Lane(NamedTuple):
     cleaning: Stretches
     changeovers: list[Changeover]
     downtime: Stretches
-    closed: Stretches
+    keeps_shifts: bool
 
 
 class Wait(NamedTuple):
@@ -68,11 +71,11 @@ class Bars:
             if wait
             for end in [int(self.ends[position, unit])]
         ]
-        self.due: dict[int, list[int]] = {}
-        """The batches that are due at each moment."""
-        for position, batch in enumerate(batches):
-            if batch.product.due is not None:
-                self.due.setdefault(batch.product.due, []).append(position)
+        dues = {at: due for at, b in enumerate(batches) if (due := b.product.due) is not None}
+        self.dated = np.array(list(dues), np.int64)
+        """The batches that have a due date, and in `due` those dates."""
+        self.due = np.array(list(dues.values()), np.int64)
+        self.closed = self._closed_hours()
         self.lanes = self._lanes(times)
         self._positions = {(batch.label, batch.number): at for at, batch in enumerate(batches)}
 
@@ -89,7 +92,6 @@ class Bars:
         changeovers: dict[str, list[Changeover]] = {unit.name: [] for unit in plan.units}
         for changeover in self.schedule.changeovers:
             changeovers[changeover.unit].append(changeover)
-        closed, never = self._closed_hours(), _stretches([])
         lanes = []
         for unit, cleanings in enumerate(changeovers.values()):
             positions = np.flatnonzero(times[:, unit])
@@ -100,7 +102,7 @@ class Bars:
                     _stretches([(cleaning.start, cleaning.end) for cleaning in cleanings]),
                     cleanings,
                     _stretches(plan.calendar.downtime[unit]),
-                    closed if plan.calendar.keeps_shifts[unit] else never,
+                    plan.calendar.keeps_shifts[unit],
                 )
             )
         return lanes
@@ -118,5 +120,5 @@ class Bars:
 
 
 def _stretches(intervals: Sequence[Interval]) -> Stretches:
-    starts, ends = np.array(intervals, np.int64).reshape(-1, 2).T.copy()
-    return Stretches(starts, ends)
+    moments = np.fromiter(chain.from_iterable(intervals), np.int64)
+    return Stretches(moments[::2].copy(), moments[1::2].copy())

@@ -142,4 +142,4 @@ class GanttChart(Viewer):
         front, due = self._decision.front, drawings[-1].bars.due
         others = (front.least.makespan if front else end, self._decision.deadline or end)
         end = max(end, *(other if other <= _NEAR * end else end for other in others))
-        self.span.set_extent((start, end), min(max(due, default=end), end + (end - start)))
+        self.span.set_extent((start, end), min(int(due.max(initial=end)), end + (end - start)))

@@ -40,7 +40,9 @@ class Drawing:
     @property
     def has_strip(self) -> bool:
         plan = self.schedule.plan
-        return bool(self.caption or self.bars.due or plan.not_before or self.deadline is not None)
+        return bool(
+            self.caption or len(self.bars.due) or plan.not_before or self.deadline is not None
+        )
 
     def fill(self, position: int) -> QColor:
         return QColor(int(self._fills[position]))
@@ -94,7 +96,9 @@ class Drawing:
             painter.setFont(small(font, bold=bool(self.caption)))
             painter.setPen(look.accent if self.caption else look.muted)
             strip = QRect(0, frame.with_strip.top(), width, frame.strip)
-            painter.drawText(strip, _RIGHT, self.caption or (tr("Due") if self.bars.due else ""))
+            painter.drawText(
+                strip, _RIGHT, self.caption or (tr("Due") if len(self.bars.due) else "")
+            )
         painter.setClipRect(0, frame.area.top(), width, frame.area.height())
         painter.setFont(
             font if frame.row_height > 19 else small(font, at_most=frame.row_height - 2)

@@ -25,11 +25,11 @@ class Legend(QWidget):
         lanes = [lane for bars in charts for lane in bars.lanes]
         keys: list[tuple[str, Swatch, bool]] = [
             (self.tr("Changeover"), _changeover, any(lane.changeovers for lane in lanes)),
-            (self.tr("Closed"), _closed, any(len(lane.closed.starts) for lane in lanes)),
+            (self.tr("Closed"), _closed, any(lane.keeps_shifts for lane in lanes)),
             (self.tr("Downtime"), _downtime, any(len(lane.downtime.starts) for lane in lanes)),
             (self.tr("Fixed"), _fixed, any(bars.fixed.any() for bars in charts)),
             (self.tr("Waiting"), marks.wait_mark, any(bars.waits for bars in charts)),
-            (self.tr("Due"), _due, any(bars.due for bars in charts)),
+            (self.tr("Due"), _due, any(len(bars.due) for bars in charts)),
             (self.tr("Late"), _late, any(bars.late.any() for bars in charts)),
         ]
         self.keys = {name: swatch for name, swatch, present in keys if present}

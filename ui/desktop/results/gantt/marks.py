@@ -1,5 +1,6 @@
 """What is drawn over the bars: due dates, late batches, waits, moments and outlines."""
 
+import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen, QPolygonF
 
@@ -7,26 +8,28 @@ from zerowait.ui.desktop.results.gantt.bars import Bars
 from zerowait.ui.desktop.results.gantt.frame import Frame
 from zerowait.ui.desktop.results.look import Look
 
+_DUE_SPACING = 12
+_DIAMOND = QPolygonF([QPointF(0, -4.5), QPointF(4, 0), QPointF(0, 4.5), QPointF(-4, 0)])
 _OUTLINE_WIDTH = 6
 """An outline is never narrower than this, so that a sliver of a bar can be found."""
 
 
 def due_dates(painter: QPainter, frame: Frame, bars: Bars, look: Look) -> None:
-    """One mark for each column of pixels. A missed date wins over those that are met."""
-    missed: dict[int, bool] = {}
-    for moment, positions in bars.due.items():
-        if frame.start <= moment <= frame.end:
-            x = round(frame.x(moment) / 3) * 3
-            missed[x] = missed.get(x, False) or bool(bars.late[positions[-1]])
-    for x, late in sorted(missed.items(), key=lambda mark: mark[1]):
-        due_mark(painter, QPointF(x, frame.area.top() - frame.strip / 2), look, missed=late)
+    """Marks that would pile up are drawn once. A missed date wins over those that are met."""
+    seen = (frame.start <= bars.due) & (bars.due <= frame.end)
+    xs = frame.area.left() + (bars.due[seen] - frame.start) / frame.pixel
+    late, y = bars.late[bars.dated[seen]], frame.area.top() - frame.strip / 2
+    for missed in (False, True):
+        marks = xs[late == missed]
+        _, apart = np.unique(marks // _DUE_SPACING, return_index=True)
+        for x in marks[apart].tolist():
+            due_mark(painter, QPointF(round(x), y), look, missed=missed)
 
 
 def due_mark(painter: QPainter, centre: QPointF, look: Look, *, missed: bool) -> None:
-    painter.setPen(QPen(look.late if missed else look.muted, 1.2))
+    painter.setPen(look.late if missed else look.muted)
     painter.setBrush(look.late if missed else look.paper)
-    corners = [QPointF(0, -4.5), QPointF(4, 0), QPointF(0, 4.5), QPointF(-4, 0)]
-    painter.drawPolygon(QPolygonF(corners).translated(centre))
+    painter.drawConvexPolygon(_DIAMOND.translated(centre))
 
 
 def waits(painter: QPainter, frame: Frame, bars: Bars, look: Look) -> None:

@@ -19,6 +19,7 @@ Mask = NDArray[np.bool_]
 
 _GAP_FROM = 4
 """A bar of this many pixels gives its last one up, to stand apart from the next."""
+_ROUND_FROM = 8
 
 
 class Hatch(NamedTuple):
@@ -26,6 +27,14 @@ class Hatch(NamedTuple):
     line: int
     spacing: int
     slope: int
+
+
+class _Cover(NamedTuple):
+    """For each column of pixels: whether a stretch lies there, and which."""
+
+    columns: Mask
+    which: Integers
+    corners: Integers
 
 
 class Raster:
@@ -38,62 +47,73 @@ class Raster:
         self._dot = max(1, round(ratio))
         self._row_height = round(frame.row_height * ratio)
         self._padding = round(frame.padding * ratio)
+        self._paper, self._late = np.uint32(look.paper.rgb()), np.uint32(look.late.rgb())
         self._changeover, self._downtime = changeover_hatch(look), downtime_hatch(look)
 
     def paint(self, painter: QPainter, bars: Bars, fills: Pixels, grid: Sequence[int]) -> None:
         frame = self._frame
-        paper = np.full(self._width, self._look.paper.rgb(), np.uint32)
+        paper = np.full(self._width, self._paper)
         shade = np.full(self._width, closed_colour(self._look).rgb(), np.uint32)
         lines = self._x(np.array(grid, np.int64)).clip(0, self._width - 1)
         paper[lines], shade[lines] = self._look.grid.rgb(), self._look.shade(0.13).rgb()
+        if closed := self._cover(bars.closed):
+            shade = np.where(closed.columns, shade, paper)
         band = np.empty((self._row_height, self._width), np.uint32)
+        inset = self._padding + (self._row_height - 2 * self._padding) // 5
         for row in frame.rows:
             lane = bars.lanes[row]
-            band[:] = np.where(self._cover(lane.closed)[0], shade, paper)
+            band[:] = shade if closed and lane.keeps_shifts else paper
             self._hatch(band, lane.downtime, self._downtime)
-            inset = self._padding + (self._row_height - 2 * self._padding) // 5
-            cleaning = band[inset : self._row_height - inset]
-            self._hatch(cleaning, lane.cleaning, self._changeover)
-            self._work(band, lane, bars, fills)
+            self._hatch(band[inset:-inset], lane.cleaning, self._changeover)
+            self._work(band[self._padding : -self._padding], lane, bars, fills)
             target = QRect(frame.area.left(), frame.y(row), frame.area.width(), frame.row_height)
             painter.drawImage(target, _image(band))
 
-    def _work(self, band: Pixels, lane: Lane, bars: Bars, fills: Pixels) -> None:
-        covered, index = self._cover(lane.work, gaps=True)
-        if not covered.any():
+    def _work(self, body: Pixels, lane: Lane, bars: Bars, fills: Pixels) -> None:
+        if (cover := self._cover(lane.work, gaps=True)) is None:
             return
-        positions = lane.positions[index]
+        positions = lane.positions[cover.which]
         colours = fills[positions]
-        body = band[self._padding : self._row_height - self._padding]
-        np.copyto(body[1:-1], colours, where=covered)
+        body[1:-1] = np.where(cover.columns, colours, body[1:-1])
         # Leaving out the corner pixels rounds the wider bars.
-        wide = (lane.work.ends - lane.work.starts)[index] >= 8 * self._frame.pixel
-        corners = wide & ~(np.roll(covered, 1) & np.roll(covered, -1))
-        np.copyto(body[:: max(1, len(body) - 1)], colours, where=covered & ~corners)
-        if (fixed := covered & bars.fixed[positions]).any():
+        edge = cover.columns.copy()
+        edge[cover.corners] = False
+        body[0] = body[-1] = np.where(edge, colours, body[0])
+        if bars.schedule.plan.fixed:
             dots = _dots(len(body), self._width, self._dot)
-            np.copyto(body, np.uint32(self._look.paper.rgb()), where=dots & fixed)
-        if (late := covered & bars.late[positions]).any():
+            body[dots & cover.columns & bars.fixed[positions]] = self._paper
+        if bars.schedule.tardiness:
+            late = cover.columns & bars.late[positions]
             stripe = self._dot * (3 if self._frame.bar_height > 15 else 2)
-            body[-stripe - self._dot : -stripe, late] = self._look.paper.rgb()
-            body[-stripe:, late] = self._look.late.rgb()
+            gap = slice(-stripe - self._dot, -stripe)
+            body[gap] = np.where(late, self._paper, body[gap])
+            body[-stripe:] = np.where(late, self._late, body[-stripe:])
 
     def _hatch(self, band: Pixels, stretches: Stretches, hatch: Hatch) -> None:
-        covered, _ = self._cover(stretches)
-        if covered.any():
-            np.copyto(band, _hatching(len(band), self._width, self._dot, hatch), where=covered)
+        if cover := self._cover(stretches):
+            hatching = _hatching(len(band), self._width, self._dot, hatch)
+            band[:] = np.where(cover.columns, hatching, band)
 
-    def _cover(self, stretches: Stretches, *, gaps: bool = False) -> tuple[Mask, Integers]:
-        """For each column of pixels: whether a stretch lies there, and which."""
+    def _cover(self, stretches: Stretches, *, gaps: bool = False) -> _Cover | None:
+        """None if nothing is in view."""
         seen = stretches.within(self._frame.start, self._frame.end)
         if seen.start == seen.stop:
-            return np.zeros(self._width, np.bool_), self._columns
+            return None
         lefts, rights = self._x(stretches.starts[seen]), self._x(stretches.ends[seen])
+        widths = rights - lefts
         if gaps:
-            rights -= self._dot * (rights - lefts >= _GAP_FROM * self._dot)
-        index = (lefts.searchsorted(self._columns, "right") - 1).clip(0)
-        left, right = lefts[index], np.maximum(rights, lefts + 1)[index]
-        return (left <= self._columns) & (self._columns < right), index + seen.start
+            rights -= self._dot * (widths >= _GAP_FROM * self._dot)
+        # Each column belongs to the last stretch that starts in it or before it.
+        index = np.zeros(self._width + 1, np.int64)
+        index[np.minimum(np.maximum(lefts, 0), self._width)] = np.arange(len(lefts))
+        index = np.maximum.accumulate(index[:-1])
+        columns = self._columns < np.maximum(rights, lefts + 1)[index]
+        columns[: max(0, lefts[0])] = False
+        wide = widths >= _ROUND_FROM * self._dot
+        corners = np.concatenate((lefts[wide], rights[wide] - 1))
+        return _Cover(
+            columns, index + seen.start, corners[(corners >= 0) & (corners < self._width)]
+        )
 
     def _x(self, moments: Integers) -> Integers:
         scale = self._width / self._frame.length

@@ -41,7 +41,10 @@ def tip_at(bars: Bars, frame: Frame, point: QPointF) -> str:
         )
     if (position := batch_at(bars, frame, point)) is not None:
         return _batch_tip(bars, position, row)
-    for title, closures in ((tr("{0} is down"), lane.downtime), (tr("{0} is closed"), lane.closed)):
+    kinds = [(tr("{0} is down"), lane.downtime)]
+    if lane.keeps_shifts:
+        kinds.append((tr("{0} is closed"), bars.closed))
+    for title, closures in kinds:
         if (index := closures.nearest(moment)) is not None:
             start, end = int(closures.starts[index]), int(closures.ends[index])
             return tooltip(title.format(unit), _stretch(plan, start, end))
@@ -65,12 +68,7 @@ def _batch_tip(bars: Bars, position: int, unit: int) -> str:
 
 
 def _due_tip(bars: Bars, moment: float, reach: float) -> str:
-    near = [
-        bars.schedule.batches[position]
-        for due, positions in bars.due.items()
-        if abs(due - moment) <= reach
-        for position in positions
-    ]
+    near = [bars.schedule.batches[at] for at in bars.dated[abs(bars.due - moment) <= reach]]
     if not near:
         return ""
     near.sort(key=lambda batch: -batch.tardiness)
