@@ -61,13 +61,14 @@ class _Table:
             self._write(pen, index, [column.title], top, _HEADER_HEIGHT, header)
         top += _HEADER_HEIGHT
         for row in rows:
+            height = _HEADING_HEIGHT if row.tone == "heading" else self._height(row)
             if row.tone == "heading":
-                band = QRectF(left, top, width, height := _HEADING_HEIGHT)
+                band = QRectF(left, top, width, height)
                 pen.box(band, palette.TINT)
                 style = Type(_SIZE, bold=True, ink=palette.ACCENT)
                 pen.text(band.translated(_PADDING, 0), str(row.values[0]), style)
             else:
-                self._draw_row(pen, row, top, height := self._height(row))
+                self._draw_row(pen, row, top, height)
             top += height
 
     def _draw_row(self, pen: Pen, row: Row, top: float, height: float) -> None:

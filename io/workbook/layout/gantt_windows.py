@@ -6,7 +6,7 @@ from statistics import median_low
 from zerowait.io.workbook.layout.gantt_bars import Bar, bars_within
 from zerowait.io.workbook.layout.times import ROUND_TIMES, round_time_above, since_monday
 from zerowait.scheduling.model.calendar import joined
-from zerowait.scheduling.model.clock import Interval
+from zerowait.scheduling.model.clock import DAY, Interval
 from zerowait.scheduling.timing.schedule import Schedule
 from zerowait.scheduling.timing.usage import period
 
@@ -19,8 +19,8 @@ _OPERATIONS_ACROSS = 40
 def gantt_windows(schedule: Schedule, lanes: list[list[Bar]]) -> list[Interval]:
     """Stretches that begin at round times. Those in which nothing happens are left out."""
     typical = median_low(bar.end - bar.start for bars in lanes for bar in bars if bar.place)
-    widest, offset = typical * _OPERATIONS_ACROSS, since_monday(schedule.plan)
-    first, last = period(schedule)
+    widest, (first, last) = typical * _OPERATIONS_ACROSS, period(schedule)
+    offset = (first + since_monday(schedule.plan)) % DAY - first  # Counts from the first midnight.
     if last - first <= widest:
         step = round_time_above((last - first) / 24)
         windows = [(first - (first + offset) % step, last + -(last + offset) % step)]

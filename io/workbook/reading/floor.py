@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from zerowait.io.errors import InputError
 from zerowait.io.options import ReadOptions
 from zerowait.io.tables.sources.book import parse_book
 from zerowait.io.tables.sources.sheet import Sheet
@@ -18,6 +19,7 @@ from zerowait.scheduling.timing.actuals import ActualTime
 from zerowait.scheduling.timing.schedule import Schedule
 
 _OVERVIEWS = {SEQUENCE: sequence_listing, OPERATIONS: operations_listing}
+_OPERATIONS_A_PASS = 25_000
 
 
 class Feedback(NamedTuple):
@@ -30,10 +32,10 @@ def read_floor(data: bytes, names: list[str], schedule: Schedule, options: ReadO
     lists, sheet_names = list(work_lists(schedule)), unit_sheet_names(schedule.plan)
     reader, values = ActualsReader(schedule, options), ExcelValues(schedule)
     notes, edited, unseen = [], list[str](), dict(enumerate(lists))
-    for sheet in _sheets(data, [n for n in names if n in _OVERVIEWS or n not in FIXED_NAMES]):
+    for sheet in _sheets(data, names, len(schedule.batches)):
         table = Table.on(sheet)
         if sheet.refusal:
-            notes.append(f'Sheet "{sheet.name}" is too large, and was not read.')
+            notes.append(f'Sheet "{sheet.name}" is too large or damaged, and was not read.')
         elif table is None:
             continue
         elif sheet.name in _OVERVIEWS:
@@ -56,16 +58,20 @@ def read_floor(data: bytes, names: list[str], schedule: Schedule, options: ReadO
         for work in unseen.values()
     ]
     actuals = list(reader.actuals())
-    return Feedback(actuals, [*reader.notes, *notes, *[" ".join([*edited, ADVICE])] * bool(edited)])
+    if edited:
+        notes.append(" ".join([*edited, ADVICE]))
+    return Feedback(actuals, [*reader.notes, *notes])
 
 
-def _sheets(data: bytes, names: list[str]) -> Iterator[Sheet]:
-    """In as many passes as it takes: a large plan's sheets are only within the limits apart."""
-    while names:
-        sheets = [sheet for sheet in parse_book(data, names).sheets if sheet.name in names]
-        left = [sheet.name for sheet in sheets[1:] if sheet.refusal]
-        yield from (sheet for sheet in sheets if sheet.name not in left)
-        names = left
+def _sheets(data: bytes, names: list[str], batches: int) -> Iterator[Sheet]:
+    """In several passes, since a large plan's sheets are only within the limits apart."""
+    others = [name for name in names if name == SEQUENCE or name not in FIXED_NAMES]
+    size = max(1, _OPERATIONS_A_PASS // batches)
+    for group in (*(others[at : at + size] for at in range(0, len(others), size)), [OPERATIONS]):
+        try:
+            yield from (sheet for sheet in parse_book(data, group).sheets if sheet.name in group)
+        except InputError as error:
+            yield from (Sheet(name, refusal=str(error)) for name in group)
 
 
 def _unit_of(sheet: Sheet, lists: list[WorkList], sheet_names: dict[str, str]) -> int | None:

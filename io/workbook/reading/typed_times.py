@@ -14,12 +14,12 @@ from zerowait.io.cells.text import folded, quoted
 from zerowait.io.options import ReadOptions
 from zerowait.io.phrases import when
 from zerowait.io.tables.sources.formats import EPOCH_1900
-from zerowait.io.tables.sources.sheet import Date, Duration, Fault, Number
+from zerowait.io.tables.sources.sheet import Duration, Fault, Number
 from zerowait.io.workbook.layout.times import since_monday
 from zerowait.scheduling.model.clock import DAY, HOUR, MINUTE, SECOND, spoken
 from zerowait.scheduling.model.plan import Plan
 
-_NEAR, _DOUBTFUL, _IMPLAUSIBLE = 3 * HOUR, 6 * HOUR, 21 * DAY
+_SLIP, _DOUBTFUL, _IMPLAUSIBLE = 3 * HOUR, 6 * HOUR, 21 * DAY
 _EXAMPLES = "Write it like 14:20 or 2027-01-07 14:20."
 
 
@@ -72,12 +72,9 @@ def _dates(text: str, start: datetime, expected: Expectation, order: DateOrder |
 
     def read(order: DateOrder | None) -> int:
         date = parse_date(text, date_order=order, near=near)
-        moment = (date - start) // MILLISECOND
-        timeless = date != parse_date(text, date_order=order, near=near, end_of_day=True)
-        # A stored date cannot say whether it means midnight or has no time.
-        if timeless and not (isinstance(text, Date) and expected.miss(moment) <= _NEAR):
+        if date != parse_date(text, date_order=order, near=near, end_of_day=True):
             raise CellError(f"{quoted(text)} has no time of day. {_EXAMPLES}")
-        return moment
+        return (date - start) // MILLISECOND
 
     try:
         return [read(order)]
@@ -115,5 +112,5 @@ def _on_likely_day(times: list[int], plan: Plan, expected: Expectation) -> int:
         for time in times
     ]
     # A little before the last actual time is a slip, which must not pass for the next day.
-    possible = [m for m in moments if expected.after is None or m >= expected.after - _NEAR]
+    possible = [m for m in moments if expected.after is None or m >= expected.after - _SLIP]
     return min(possible or moments, key=expected.miss)

@@ -23,6 +23,7 @@ def add_plan(report: Report, draft: Draft) -> None:
         if sheet.title in PLAN_SHEETS:
             sheet.sheet_properties.tabColor = argb(CHANGEOVER)
             _match_headers(sheet)
+            sheet.freeze_panes = sheet.freeze_panes or "A2"
             set_up_page(sheet, report.title)
             sheet.print_title_rows, sheet.print_title_cols = "1:1", "A:A"
             sheet.print_options.gridLines = True

@@ -1,6 +1,6 @@
 """The front as a native scatter chart, drawn from columns B and C of its sheet."""
 
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, cast
 
 from openpyxl.chart import Reference, ScatterChart
 from openpyxl.chart.axis import ChartLines, NumericAxis
@@ -36,7 +36,7 @@ def trade_off_chart(
     sheet: Worksheet, objective: Objective, width: float, *, front: Dots, typed: Dots, pick: Dots
 ) -> ScatterChart:
     chart = ScatterChart(scatterStyle="lineMarker", varyColors=False)
-    chart.width, chart.height = width * _CM_PER_DIGIT, CHART_HEIGHT * _CM_PER_POINT
+    chart.width, chart.height = int(width * _CM_PER_DIGIT), CHART_HEIGHT * _CM_PER_POINT
     chart.roundedCorners = False
     chart.legend = Legend(legendPos="t", overlay=False)
     series = [
@@ -46,7 +46,7 @@ def trade_off_chart(
     ]
     chart.series = series if front.pairs else series[1:]
     makespans, values = zip(*front.pairs, *typed.pairs, *pick.pairs, strict=True)
-    _set_axis(chart.x_axis, "Length", makespans)
+    _set_axis(cast(NumericAxis, chart.x_axis), "Length", makespans)
     _set_axis(chart.y_axis, OBJECTIVE_NAMES[objective].capitalize(), values)
     chart.x_axis.axPos = "b"
     return chart

@@ -2,8 +2,8 @@
 
 from typing import Literal, NamedTuple
 
-from openpyxl.cell import Cell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.styles.styleable import StyleableObject
 
 from zerowait.io.palette import INK
 
@@ -34,7 +34,7 @@ class Look(NamedTuple):
     falling: Line | None = None
     """Diagonals hatch narrow cells in every spreadsheet, which pattern fills do not."""
 
-    def apply(self, cell: Cell) -> None:
+    def apply(self, cell: StyleableObject) -> None:
         cell.font = Font(
             name=FONT,
             size=self.size,

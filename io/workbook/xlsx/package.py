@@ -17,6 +17,10 @@ from zerowait.io.workbook.xlsx.sheet import Sheet
 
 _ROWS = re.compile(rb"<sheetData ?/>|<sheetData>.*</sheetData>", re.DOTALL)
 _EXTENT = re.compile(rb'(?<=<dimension ref=")[^"]*')
+_IGNORED_ERRORS = (
+    b'<ignoredErrors><ignoredError sqref="%s" numberStoredAsText="1"/></ignoredErrors>'
+)
+_PLACE_OF_IGNORED_ERRORS = re.compile(rb"(?=<drawing |<tableParts|</worksheet>)")
 
 
 class Package:
@@ -62,4 +66,6 @@ class Package:
         for rows in sheet.rows_xml():
             self._pulse()
             part.write(rows)
-        part.write(b"</sheetData>" + after)
+        # Without this, Excel puts a green warning on every bar's number and on codes like 007.
+        calm = _IGNORED_ERRORS % sheet.extent.encode()
+        part.write(b"</sheetData>" + _PLACE_OF_IGNORED_ERRORS.sub(calm, after, count=1))

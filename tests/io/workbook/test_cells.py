@@ -1,0 +1,30 @@
+import pytest
+
+from zerowait.io.workbook.cells import csv_text, sheet_name
+
+
+@pytest.mark.parametrize(
+    ("wanted", "taken", "name"),
+    [
+        ("Dryer", [], "Dryer"),
+        ("Filter/press [2]", [], "Filter press 2"),
+        ("dryer", ["DRYER", "Dryer (2)"], "dryer (3)"),
+        ("'quoted'", [], "quoted"),
+        ("???", [], "Sheet"),
+        ("History", [], "History (2)"),
+        ("x" * 40, ["x" * 31], "x" * 27 + " (2)"),
+        ("x" * 30 + "'s", [], "x" * 30),
+        ("😀" * 20, [], "😀" * 15),
+    ],
+)
+def test_sheet_names_are_legal_and_distinct(wanted, taken, name):
+    assert sheet_name(wanted, taken) == name
+
+
+@pytest.mark.parametrize("text", ["=6*7", "+1", "-x", "@A1", "#N/A", " =1", "\t1"])
+def test_csv_text_is_not_calculated(text):
+    assert csv_text(text) == "'" + text
+
+
+def test_other_csv_text_is_left_alone():
+    assert csv_text("PO-7 = blue") == "PO-7 = blue"

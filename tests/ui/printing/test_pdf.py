@@ -1,0 +1,109 @@
+import os
+import re
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from PySide6.QtCore import QSizeF
+
+from tests.io.workbook.plans import as_typed, awkward, minutes, night_shift, random_plan, replanned
+from zerowait.io.errors import CancelledError
+from zerowait.scheduling import Plan, Product, Unit
+from zerowait.ui.printing import printout
+from zerowait.ui.printing.pdf import write_pdf
+from zerowait.ui.printing.pen import CENTRE, LEFT, RIGHT, Pen
+
+PAPER = QSizeF(782, 543)
+
+
+@pytest.fixture
+def pages(qapp, tmp_path, monkeypatch):
+    """Prints a plan, and gives the texts of each page. None may run off the paper."""
+    texts = [[]]
+
+    class Watching(Pen):
+        def text(self, box, text, style, align=LEFT):
+            width = self.ruler.width(text, style)
+            left = box.left() + (box.width() - width) * {LEFT: 0, CENTRE: 0.5, RIGHT: 1}[align]
+            assert -1 <= left <= left + width <= PAPER.width() + 1, text
+            assert 0 <= box.center().y() <= PAPER.height(), text
+            texts[-1].append(text)
+            super().text(box, text, style, align)
+
+    def draw_page(*arguments, draw=printout.draw_page):
+        draw(*arguments)
+        texts.append([])
+
+    monkeypatch.setattr(printout, "Pen", Watching)
+    monkeypatch.setattr(printout, "draw_page", draw_page)
+
+    def pages(plan):
+        write_pdf(tmp_path / "out.pdf", as_typed(plan), title="Dyes")
+        content = (tmp_path / "out.pdf").read_bytes()
+        assert len(re.findall(rb"/Type /Page\b", content)) == len(texts) - 1
+        assert b"/Subtype /Image" not in content
+        return texts[:-1]
+
+    return pages
+
+
+def test_the_gantt_chart_comes_first_and_then_a_list_for_each_unit(pages):
+    gantt, mixer, dryer = pages(night_shift())
+    assert {"Gantt chart", "Mixer", "Changeover", "1: Blue (1/2)", "Page 1 of 3"} <= set(gantt)
+    assert {"Mixer – work list", "Actual start", "Initials", "Page 2 of 3"} <= set(mixer)
+    row = dryer[dryer.index("3") :]
+    assert row[:6] == ["3", "Fri 03:20", "Fri 04:20", "1:00", "PO-7", "Red"]
+
+
+def test_a_long_list_repeats_its_header_and_day_and_loses_no_row(pages):
+    plan = Plan([Unit("Mixer")], [Product("Blue", minutes(20), batches=80)])
+    lists = [page for page in pages(plan) if "Mixer – work list" in page]
+    assert len(lists) == 4
+    assert all("Actual end" in page for page in lists)
+    assert {"Day 1 (continued)", "2 of 4"} <= set(lists[1])
+    names = [text for page in lists for text in page if text.startswith("Blue")]
+    assert names == [f"Blue ({number}/80)" for number in range(1, 81)]
+
+
+@pytest.mark.parametrize(
+    "plan", [awkward(), replanned(), replanned(None), *map(random_plan, range(2))]
+)
+def test_any_plan_stays_on_the_paper(pages, plan):
+    assert len(pages(plan)) > len(plan.units)
+
+
+def test_a_character_that_no_font_has_is_warned_of(qapp, tmp_path):
+    rare = (
+        "\N{TANGUT COMPONENT-001}\N{NUSHU CHARACTER-1B170}\N{KHITAN SMALL SCRIPT CHARACTER-18B00}"
+    )
+    schedule = as_typed(night_shift())
+    assert write_pdf(tmp_path / "out.pdf", schedule, title="Färberei") == []
+    (warning,) = write_pdf(tmp_path / "out.pdf", schedule, title=rare)
+    assert rare[-1] in warning
+
+
+def test_it_can_be_cancelled_on_a_worker_thread(qapp, tmp_path):
+    def cancel(share):
+        if share > 0.5:
+            raise CancelledError
+
+    path, schedule = tmp_path / "out.pdf", as_typed(night_shift())
+    with ThreadPoolExecutor() as pool:
+        pool.submit(write_pdf, path, schedule).result()
+        old = path.read_bytes()
+        with pytest.raises(CancelledError):
+            pool.submit(write_pdf, path, schedule, title="New", on_progress=cancel).result()
+    assert old.startswith(b"%PDF")
+    assert [file.read_bytes() for file in tmp_path.iterdir()] == [old]
+
+
+def test_it_needs_no_screen(tmp_path):
+    screens = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    environment = {name: value for name, value in os.environ.items() if name not in screens}
+    script = (
+        "from zerowait.scheduling import *; from zerowait.ui.printing.pdf import write_pdf;"
+        "write_pdf('out.pdf', evaluate(Plan([Unit('U')], [Product('P', [60000])]), ['P']))"
+    )
+    subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env=environment, check=True)
+    assert (tmp_path / "out.pdf").read_bytes().startswith(b"%PDF")

@@ -1,0 +1,35 @@
+import re
+
+from PySide6.QtCore import QTimer
+from PySide6.QtPrintSupport import QPrinter, QPrintPreviewWidget
+from PySide6.QtWidgets import QApplication, QWidget
+
+from tests.io.workbook.plans import as_typed, night_shift
+from zerowait.ui.printing.preview import PreviewDialog, show_print_preview
+
+
+def test_the_preview_shows_every_page(qtbot):
+    qtbot.addWidget(window := QWidget())
+    counts = []
+
+    def count_and_close():
+        if isinstance(dialog := QApplication.activeModalWidget(), PreviewDialog):
+            counts.append(dialog.findChild(QPrintPreviewWidget).pageCount())
+            dialog.reject()
+
+    timer = QTimer(window, interval=20, timeout=count_and_close)
+    timer.start()
+    show_print_preview(window, as_typed(night_shift()), "Dyes")
+    timer.stop()
+    assert counts == [3]
+
+
+def test_only_the_chosen_pages_are_printed(qtbot, tmp_path):
+    qtbot.addWidget(window := QWidget())
+    printer = QPrinter()
+    printer.setOutputFileName(str(tmp_path / "out.pdf"))
+    printer.setPrintRange(QPrinter.PrintRange.PageRange)
+    printer.setFromTo(2, 3)
+    dialog = PreviewDialog(printer, window, as_typed(night_shift()), "Dyes")
+    dialog.findChild(QPrintPreviewWidget).print_()
+    assert len(re.findall(rb"/Type /Page\b", (tmp_path / "out.pdf").read_bytes())) == 2
