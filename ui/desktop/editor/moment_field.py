@@ -4,7 +4,8 @@ from contextlib import suppress
 from datetime import datetime, time
 
 from PySide6.QtCore import QDate, Qt
-from PySide6.QtWidgets import QCalendarWidget, QLineEdit, QMenu, QWidgetAction
+from PySide6.QtGui import QPalette, QTextCharFormat
+from PySide6.QtWidgets import QCalendarWidget, QLineEdit, QMenu, QToolButton, QWidgetAction
 
 from zerowait.io.cells.dates import date_text, parse_date
 from zerowait.io.cells.errors import CellError
@@ -44,6 +45,12 @@ class MomentField(Field):
         calendar, holder = QCalendarWidget(), QWidgetAction(menu)
         calendar.setFirstDayOfWeek(Qt.DayOfWeek.Monday)
         calendar.setSelectedDate(QDate(shown.year, shown.month, shown.day))
+        calendar.setMinimumSize(calendar.sizeHint() * 1.15)
+        for day in (Qt.DayOfWeek.Saturday, Qt.DayOfWeek.Sunday):
+            calendar.setWeekdayTextFormat(day, QTextCharFormat())
+        for arrow, name in (("left", "qt_calendar_prevmonth"), ("right", "qt_calendar_nextmonth")):
+            if button := calendar.findChild(QToolButton, name):
+                button.setIcon(icon(arrow, QPalette.ColorRole.HighlightedText))
         holder.setDefaultWidget(calendar)
         menu.addAction(holder)
 

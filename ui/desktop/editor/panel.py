@@ -61,7 +61,7 @@ class EditorPanel(DraftTabs):
             if grid.editor and isinstance(grid.table, DraftModel):
                 return grid.table.edited({grid.cell: grid.editor.text()})
         typing = (field.typed_draft() for field in self.fields if field.isModified())
-        return next(typing, self.store.draft)
+        return next(typing, self.products.typed_draft())
 
     def show_problem(self, problem: Problem) -> None:
         super().show_problem(problem)
@@ -111,6 +111,10 @@ class EditorPanel(DraftTabs):
         self.add_button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.add_button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         self.add_button.setMenu(menu)
+        # Qt leaves a button looking hovered after its menu has closed.
+        menu.aboutToHide.connect(
+            lambda: self.add_button.setAttribute(Qt.WidgetAttribute.WA_UnderMouse, False)
+        )
         corner = QWidget()
         layout = QHBoxLayout(corner)
         layout.setContentsMargins(0, 2, 4, 2)
@@ -158,5 +162,5 @@ class EditorPanel(DraftTabs):
         self.products.table.refresh()
         for grid in self.grids:
             grid.drop_typing()
-            grid.go_to(0, 0)
+            grid.go_home()
         self._show_what_is_used()

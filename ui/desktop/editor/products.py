@@ -1,12 +1,14 @@
 """The Products tab, whose header is where units are added, named, moved and deleted."""
 
 from collections.abc import Callable
+from contextlib import suppress
 
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QAction, QKeyEvent
 from PySide6.QtWidgets import QApplication, QLineEdit
 
 from zerowait.io.draft.edits import units
+from zerowait.io.draft.rows import Draft
 from zerowait.ui.desktop.editor.grid.actions import grid_action, separator
 from zerowait.ui.desktop.editor.grid.model import Block
 from zerowait.ui.desktop.editor.grid.view import GridView
@@ -56,7 +58,7 @@ class ProductsGrid(GridView):
         return [unit for unit in units if unit is not None]
 
     def movable_columns(self) -> list[int]:
-        whole = all(len(block.rows) == self.table.row_count for block in self.blocks())
+        whole = all(block.rows == self.table.everything.rows for block in self.blocks())
         return [self.table.first_unit + unit for unit in self.selected_units()] if whole else []
 
     def update_actions(self) -> None:
@@ -77,6 +79,13 @@ class ProductsGrid(GridView):
         self.name_editor.selectAll()
         self.name_editor.show()
         self.name_editor.setFocus()
+
+    def typed_draft(self) -> Draft:
+        """The draft with the unit's name that is being typed, if that name will do."""
+        if self._renaming is not None:
+            with suppress(ValueError):
+                return units.rename_unit(self._store.draft, self._renaming, self.name_editor.text())
+        return self._store.draft
 
     def commit_typing(self) -> None:
         super().commit_typing()

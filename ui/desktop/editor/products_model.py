@@ -96,8 +96,7 @@ class ProductsModel(SectionModel):
 
     def _paste_table(self, table: Draft, notes: Sequence[str], target: Block) -> None:
         draft = self.store.draft
-        everything = target == Block(range(self.row_count), range(len(self.columns)))
-        if everything or (target.rows.start == 0 and is_another_plant(draft, table)):
+        if target == self.everything or (target.rows.start == 0 and is_another_plant(draft, table)):
             new, outcome = with_table_instead(draft, table), self.tr("Pasted as the whole table.")
         else:
             new = with_table_merged(draft, table, target.rows.start)

@@ -2,10 +2,12 @@
 
 from dataclasses import replace
 
-from PySide6.QtWidgets import QComboBox, QMessageBox
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QComboBox
 
 from zerowait.io.draft.edits.clock import with_time_unit
 from zerowait.ui.desktop.editor.store import DraftStore
+from zerowait.ui.desktop.messages import ask
 
 
 class TimeUnitBox(QComboBox):
@@ -27,27 +29,25 @@ class TimeUnitBox(QComboBox):
 
     def _change(self) -> None:
         old, new = self._store.draft.time_unit, self.currentData()
-        converted = with_time_unit(self._store.draft, new)
-        same_numbers = replace(self._store.draft, time_unit=new)
-        if converted == same_numbers:
-            self._store.edit(converted, self.tr("Time unit"))
-            return
-        box = QMessageBox(self)
-        box.setWindowTitle(self.currentText())
-        box.setText(self.tr("What about the numbers that are already there?"))
-        box.setInformativeText(
-            self.tr(
-                "Convert them, and every time lasts as long as before.\n"
-                "Keep them, and a 2 that meant 2 {} will mean 2 {}."
-            ).format(old, new)
-        )
-        convert = box.addButton(self.tr("Convert the numbers"), QMessageBox.ButtonRole.AcceptRole)
-        keep = box.addButton(self.tr("Keep the numbers"), QMessageBox.ButtonRole.AcceptRole)
-        box.addButton(QMessageBox.StandardButton.Cancel)
-        box.setDefaultButton(convert)
-        box.exec()
-        if box.clickedButton() in (convert, keep):
-            draft = converted if box.clickedButton() is convert else same_numbers
-            self._store.edit(draft, self.tr("Time unit"))
-        box.deleteLater()
+        drafts = {
+            "convert": with_time_unit(self._store.draft, new),
+            "keep": replace(self._store.draft, time_unit=new),
+        }
+        answer: str | None = "convert"
+        if drafts["convert"] != drafts["keep"]:
+            answer = ask(
+                self,
+                self.tr("What about the numbers that are already there?"),
+                self.tr(
+                    "Convert them, and every time lasts as long as before. "
+                    "Keep them, and a 2 that meant 2 {} will mean 2 {}."
+                ).format(old, new),
+                {"convert": self.tr("Convert the numbers"), "keep": self.tr("Keep the numbers")},
+            )
+        if answer:
+            self._store.edit(drafts[answer], self.tr("Time unit"))
         self._show()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """Scrolling past must not change the unit."""
+        event.ignore()

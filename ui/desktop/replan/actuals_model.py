@@ -46,7 +46,12 @@ class ActualsModel(GridModel):
         self.strays: list[ActualTime] = []
         """Offered times that belong to no operation of this schedule."""
         self._take_over(actuals)
+        self._offered = self._cells
         self.show_outcome(None, ())
+
+    @property
+    def changed(self) -> bool:
+        return self._cells != self._offered or bool(self.not_started)
 
     def read(self) -> tuple[list[ActualTime], list[Problem]]:
         actuals, problems = [], []
@@ -109,7 +114,7 @@ class ActualsModel(GridModel):
             return self._schedule.operations[row].unit
         if column == NOT_STARTED:
             return position in self.not_started
-        return self._state(position) if column == STATE else self._cells.get((row, column), "")
+        return self._state(row) if column == STATE else self._cells.get((row, column), "")
 
     def text(self, row: int, column: int) -> str:
         text = super().text(row, column)
@@ -167,14 +172,19 @@ class ActualsModel(GridModel):
         run = self._outcome.runs.get(position) if self._outcome else None
         return next(stay for stay in run.stays if stay.unit == unit) if run else None
 
-    def _state(self, position: int) -> str:
+    def _state(self, row: int) -> str:
+        if self._outcome is None:
+            return ""
+        stay, moment = self._stay(row), self._outcome.plan.not_before or 0
+        if stay and stay.start <= moment < stay.end:
+            return self.tr("Fixed: in this unit now")
         words = {
             "done": self.tr("Fixed: done"),
             "under way": self.tr("Fixed: under way"),
             "committed": self.tr("Fixed: committed"),
             None: self.tr("Planned again"),
         }
-        return words[self._outcome.state(position)] if self._outcome else ""
+        return words[self._outcome.state(self._rows[row][0])]
 
     def _take_over(self, actuals: Iterable[ActualTime]) -> None:
         plan, cells = self._schedule.plan, {}

@@ -16,10 +16,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from zerowait.io.phrases import when
 from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.replanning.outcome import Outcome
 from zerowait.scheduling.timing.actuals import ActualTime
 from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.ui.desktop.messages import ask
 from zerowait.ui.desktop.replan.form import ReplanForm
 from zerowait.ui.desktop.replan.news import likely_moment
 
@@ -48,6 +50,7 @@ class ReplanDialog(QDialog):
         self.summary.setProperty("role", "heading")
         self.details = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.details.setAccessibleName(self.tr("What replanning will assume"))
+        self.details.setFrameShape(QPlainTextEdit.Shape.NoFrame)
         self.details.setFixedHeight(6 * self.fontMetrics().lineSpacing())
         self.allow_waits = QCheckBox(self.tr("&Lengthen these stays, and flag the waits"))
         buttons = QDialogButtonBox(Buttons.Ok | Buttons.Cancel)
@@ -70,7 +73,7 @@ class ReplanDialog(QDialog):
         self.form.worked_out.connect(self._show_outcome)
         self._waits: tuple[str, ...] = ()
         self._show_outcome()
-        self.resize(820, 620)
+        self.resize(760, 620)
         self.form.moment.setFocus()
         self.form.moment.selectAll()
 
@@ -78,6 +81,13 @@ class ReplanDialog(QDialog):
         self.form.commit_typing()
         if self.confirm.isEnabled():
             super().accept()
+
+    def reject(self) -> None:
+        self.form.commit_typing()
+        question = self.tr("Close without replanning?"), self.tr("What you entered will be lost.")
+        answers = {"discard": self.tr("&Discard it")}
+        if not self.form.has_entries() or ask(self, *question, answers, self.tr("Go back")):
+            super().reject()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Enter ends an entry, as in the editor. It must not end the whole dialog by accident."""
@@ -103,12 +113,15 @@ class ReplanDialog(QDialog):
 
     def _summary(self, outcome: Outcome) -> str:
         states = Counter(map(outcome.state, outcome.runs))
-        text = self.tr("Fixed: {} done, {} under way").format(states["done"], states["under way"])
+        moment = when(outcome.plan, outcome.plan.not_before or 0)
+        text = self.tr("Fixed at {}: {} done, {} under way").format(
+            moment, states["done"], states["under way"]
+        )
         if states["committed"]:
             text += self.tr(", {} committed").format(states["committed"])
         text += self.tr(". To be planned: {}.").format(outcome.plan.open_batches.total())
         if outcome.waits:
-            text += self.tr(" Some that have started are blocked, and would have to wait.")
+            text += self.tr(" Some are blocked, and would have to wait.")
         return text
 
     def _update_button(self) -> None:

@@ -10,6 +10,7 @@ from zerowait.scheduling.model.problems import PlanError, Problem
 from zerowait.scheduling.replanning.outcome import Outcome
 from zerowait.scheduling.replanning.replan import replan
 from zerowait.scheduling.timing.actuals import ActualTime
+from zerowait.scheduling.timing.evaluate import timeline_after
 from zerowait.scheduling.timing.schedule import Schedule
 from zerowait.ui.desktop.editor.grid.model import Column
 from zerowait.ui.desktop.editor.grid.view import GridView
@@ -71,12 +72,19 @@ class ReplanForm(DraftTabs):
     def problems(self) -> Sequence[Problem]:
         return self._problems
 
+    def has_entries(self) -> bool:
+        return bool(self.store.draft.products or self.store.draft.downtime or self._actuals.changed)
+
     def notes(self) -> list[str]:
         """What the planner should know, beyond the outcome's own notes."""
         stray = self.tr('The times of "{}" on "{}" are left out: this schedule has no such step.')
         notes = [stray.format(actual.batch, actual.unit) for actual in self._actuals.strays]
+        if self.outcome is None:
+            return notes
+        breaches = timeline_after(self.outcome.plan, ()).schedule().warnings
+        notes += [text for text in dict.fromkeys(breaches) if text not in self._schedule.warnings]
         cleaning = self.tr('The cleaning of "{}" for "{}" has begun, and counts.')
-        units = self.outcome.plan.units if self.outcome else ()
+        units = self.outcome.plan.units
         return notes + [cleaning.format(u.name, u.cleaning.family) for u in units if u.cleaning]
 
     def update_problems(self) -> None:

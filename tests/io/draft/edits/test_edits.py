@@ -10,12 +10,16 @@ from zerowait.io.draft.edits.clock import with_start, with_time_unit
 from zerowait.io.draft.edits.matrix import Matrix
 from zerowait.io.draft.edits.merging import with_table_instead
 from zerowait.io.draft.edits.names import with_renames_carried
+from zerowait.io.draft.edits.replanned import with_replanning
 from zerowait.io.draft.edits.rows import delete_rows
 from zerowait.io.draft.edits.units import delete_units, move_units
 from zerowait.io.draft.rows import ChangeoverRow, DowntimeRow, Draft, FixedRow, ProductRow, UnitRow
 from zerowait.io.draft.to_plan import to_plan
 from zerowait.io.opening import open_document
+from zerowait.scheduling import evaluate
 from zerowait.scheduling.model.problems import Place
+from zerowait.scheduling.replanning.replan import replan
+from zerowait.scheduling.replanning.situation import Situation
 
 PLANS = sorted((Path(__file__).parents[3] / "data" / "plans").glob("*.zwplan"))
 DRAFT = Draft(
@@ -65,6 +69,15 @@ def test_a_replacing_table_keeps_the_rules_of_what_stays():
     assert draft.units == (UnitRow("W"), DRAFT.units[0])
     assert (draft.products, draft.changeovers) == (table.products, DRAFT.changeovers)
     assert draft.fixed[0].times == ("", "8")
+
+
+def test_replanning_leaves_cells_as_they_were_typed():
+    plan = to_plan(DRAFT)
+    situation = Situation(50 * 60_000, rush_orders=(replace(plan.products[0], order="Rush"),))
+    replanned = replan(evaluate(plan, plan.typed_sequence), situation).plan
+    draft = with_replanning(DRAFT, replanned)
+    assert to_plan(draft) == replanned
+    assert draft.products[:3] == DRAFT.products
 
 
 def test_the_first_difference_is_the_cell_that_was_written():

@@ -30,6 +30,12 @@ def test_one_value_fills_the_selection(grid):
     assert [row[1:] for row in shown(grid)] == [["10", "20"], ["1:30"] * 2, ["1:30"] * 2]
 
 
+def test_filling_a_whole_column_adds_no_product(grid):
+    keys("{Right}{Ctrl+Space}")
+    paste("5")
+    assert [row[1] for row in shown(grid)] == ["5"] * 3
+
+
 def test_the_grid_grows_for_a_block_and_one_undo_takes_it_back(grid, store):
     original = store.draft
     click(grid, 3, 0)

@@ -26,7 +26,7 @@ SCHEDULE = evaluate(PLAN, PLAN.typed_sequence)
 @pytest.fixture
 def dialog(qtbot):
     dialog = ReplanDialog(None, SCHEDULE)
-    qtbot.addWidget(dialog)
+    qtbot.addWidget(dialog, before_close_func=lambda dialog: dialog.done(0))
     with qtbot.waitActive(dialog):
         dialog.show()
     keys("Mon 9:00{Return}")
@@ -37,10 +37,12 @@ def test_the_moment_shows_what_will_be_fixed(dialog):
     assert dialog.isVisible()
     assert [row[STATE] for row in shown(dialog.form.actuals)[::2]] == [
         "Fixed: under way",
-        "Fixed: under way",
+        "Fixed: in this unit now",
         "Planned again",
     ]
-    assert dialog.summary.text() == "Fixed: 0 done, 2 under way. To be planned: 1."
+    assert (
+        dialog.summary.text() == "Fixed at Mon 4 Jan 09:00: 0 done, 2 under way. To be planned: 1."
+    )
 
 
 def test_a_wait_must_be_agreed_to(dialog):
@@ -96,6 +98,14 @@ def test_problems_show_in_their_cell_and_can_be_undone(dialog, text, words):
 def test_a_batch_can_be_marked_as_not_started(dialog):
     click(dialog.form.actuals, 2, NOT_STARTED)
     assert [fixed.batch for fixed in dialog.form.outcome.plan.fixed] == ["Blue"]
+
+
+def test_escape_does_not_drop_entries_unasked(dialog):
+    click(dialog.form.actuals, 1, END)
+    keys("9:30{Return}")
+    QTimer.singleShot(0, lambda: QApplication.activeModalWidget().escapeButton().click())
+    keys("{Esc}")
+    assert dialog.isVisible()
 
 
 def test_a_workbooks_times_are_offered_and_the_plan_is_returned(qtbot):

@@ -16,6 +16,8 @@ from zerowait.ui.desktop.editor.section import SectionModel
 from zerowait.ui.desktop.icons import icon
 
 Standard = QKeySequence.StandardKey
+_MOST_CELLS = 1_000_000
+"""More than any products grid holds. Only a matrix of thousands of families is larger."""
 
 
 def separator(parent: QObject) -> QAction:
@@ -81,8 +83,12 @@ class GridActions(QObject):
         self, act: Callable[[GridView], None], text: str, keys: Standard | str, icon_name: str = ""
     ) -> QAction:
         def run() -> None:
-            if (grid := self.grid) and grid.blocks():
-                grid.commit_typing()
+            if not (grid := self.grid) or not grid.has_cell:
+                return
+            grid.commit_typing()
+            if sum(len(rows) * len(columns) for rows, columns in grid.blocks()) > _MOST_CELLS:
+                grid.table.noted.emit(self.tr("Select at most {:,} cells.").format(_MOST_CELLS))
+            else:
                 act(grid)
 
         action = grid_action(self, text, keys, icon_name)
@@ -129,14 +135,11 @@ def delete_selected_rows(grid: GridView) -> None:
 
 def _copy(grid: GridView, *, titles: bool = False) -> None:
     table, columns, selected = grid.table, grid.selected_columns(), set(grid.selected_cells())
-    rows = grid.selected_rows()
-    if table.grows and len(rows) > 1 and rows[-1] == table.row_count - 1:
-        rows.pop()
     text = StringIO()
     writer = csv.writer(text, "excel-tab", lineterminator="\n")
     if titles:
         writer.writerow(table.columns[column].title for column in columns)
-    for row in rows:
+    for row in grid.selected_rows():
         writer.writerow(table.text(row, c) if (row, c) in selected else "" for c in columns)
     QGuiApplication.clipboard().setText(text.getvalue())
 

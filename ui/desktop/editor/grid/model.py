@@ -40,6 +40,8 @@ class Block(NamedTuple):
 
 class GridModel(QAbstractTableModel):
     refreshed = Signal()
+    pasted = Signal(object)
+    """The Block that a paste has filled."""
     noted = Signal(str)
     """Something that the planner should know about the last edit."""
 
@@ -51,6 +53,11 @@ class GridModel(QAbstractTableModel):
         self.columns: Sequence[Column] = ()
         self.row_count = 0
         self.names_in_view = True
+
+    @property
+    def everything(self) -> Block:
+        """The whole table, without its empty last row."""
+        return Block(range(max(1, self.row_count - self.grows)), range(len(self.columns)))
 
     def value(self, row: int, column: int) -> Value:
         raise NotImplementedError
@@ -90,7 +97,7 @@ class GridModel(QAbstractTableModel):
         """A row's number or, like a frozen column, its name once that has scrolled away."""
         return ("" if self.names_in_view else self.text(row, 0)) or str(row + 1)
 
-    def enter(self, cells: Mapping[Cell, str], description: str) -> None:
+    def enter(self, cells: Mapping[Cell, str], description: str, *, select: bool = False) -> None:
         """Write typed or pasted text, and say so if some of it has nowhere to go."""
         values: dict[Cell, Value] = {}
         outside = 0
@@ -102,6 +109,9 @@ class GridModel(QAbstractTableModel):
             elif self.columns[column].kind != "label":
                 values[row, column] = text.strip()
         self.write(values, description)
+        if select and values:
+            (top, left), (bottom, right) = min(values), max(values)
+            self.pasted.emit(Block(range(top, bottom + 1), range(left, right + 1)))
         if outside:
             self.noted.emit(
                 self.tr("Cells left out, as they lie outside the table: {}.").format(outside)
@@ -115,7 +125,7 @@ class GridModel(QAbstractTableModel):
             cells = {(r, c): cell for r, row in rows for c, cell in zip(columns, row, strict=True)}
         else:
             cells = laid_over(block, target)
-        self.enter(cells, self.tr("Paste"))
+        self.enter(cells, self.tr("Paste"), select=True)
 
     def columns_named_by(self, block: list[list[str]]) -> list[int]:
         titles = {column.title.casefold(): index for index, column in enumerate(self.columns)}

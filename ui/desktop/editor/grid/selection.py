@@ -1,6 +1,6 @@
 """A table's cursor and selection. As in Excel, the cursor stays where a selection began."""
 
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, Qt
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QTableView
 
@@ -25,14 +25,20 @@ class SelectingView(QTableView):
         return 0 <= row < self.table.row_count and 0 <= column < len(self.table.columns)
 
     def blocks(self) -> list[Block]:
-        """The selection, or else the cursor's cell."""
+        """The selection, or else the cursor's cell. Whole columns leave out the empty last row."""
         parts = self.selectionModel().selection().toList()
         if not parts and self.currentIndex().isValid():
             row, column = self.cell
             return [Block(range(row, row + 1), range(column, column + 1))]
-        return [
-            Block(range(p.top(), p.bottom() + 1), range(p.left(), p.right() + 1)) for p in parts
-        ]
+        blocks = []
+        for part in parts:
+            rows, columns = (
+                range(part.top(), part.bottom() + 1),
+                range(part.left(), part.right() + 1),
+            )
+            whole = len(rows) == self.table.row_count
+            blocks.append(Block(self.table.everything.rows if whole else rows, columns))
+        return blocks
 
     def selected_cells(self) -> list[Cell]:
         return [
@@ -46,14 +52,13 @@ class SelectingView(QTableView):
         return sorted({column for block in self.blocks() for column in block.columns})
 
     def go_to(self, row: int, column: int) -> None:
-        row, column = min(row, self.table.row_count - 1), min(column, len(self.table.columns) - 1)
-        index = self.table.index(max(row, 0), column)
+        index = self._nearest(row, column)
         self.selectionModel().setCurrentIndex(index, Select.ClearAndSelect)
         self.scrollTo(index)
 
     def select(self, block: Block) -> None:
         self.go_to(block.rows[0], block.columns[0])
-        corner = self.table.index(block.rows[-1], block.columns[-1])
+        corner = self._nearest(block.rows[-1], block.columns[-1])
         self.selectionModel().select(QItemSelection(self.currentIndex(), corner), Select.Select)
 
     def navigate(self, key: int, *, jump: bool, extend: bool) -> None:
@@ -92,3 +97,7 @@ class SelectingView(QTableView):
             self.setAutoScroll(False)
             self.selectionModel().setCurrentIndex(anchor, Select.NoUpdate)
             self.setAutoScroll(True)
+
+    def _nearest(self, row: int, column: int) -> QModelIndex:
+        row, column = min(row, self.table.row_count - 1), min(column, len(self.table.columns) - 1)
+        return self.table.index(max(row, 0), column)

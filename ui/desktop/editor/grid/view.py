@@ -1,7 +1,7 @@
 """A table that takes keys and clicks as Excel does."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QShowEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QFrame, QMenu
 
 from zerowait.ui.desktop.editor.grid.cursor import MOVING_KEYS, next_in
@@ -48,6 +48,7 @@ class GridView(SelectingView):
         self.selectionModel().selectionChanged.connect(self.cursor_moved)
         self.horizontalScrollBar().valueChanged.connect(self._keep_names_in_view)
         table.refreshed.connect(self._refresh)
+        table.pasted.connect(self.select)
         self._refresh()
 
     @property
@@ -57,6 +58,11 @@ class GridView(SelectingView):
 
     def movable_columns(self) -> list[int]:
         return []
+
+    def go_home(self) -> None:
+        """To the first cell that can be changed."""
+        editable = (at for at, column in enumerate(self.table.columns) if column.kind != "label")
+        self.go_to(0, next(editable, 0))
 
     def commit_typing(self) -> None:
         if editor := self.editor:
@@ -91,6 +97,10 @@ class GridView(SelectingView):
             self.navigate(key, jump=bool(modifiers & Modifier.ControlModifier), extend=step < 0)
         else:
             super().keyPressEvent(event)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.widths.fit()
+        super().showEvent(event)
 
     def keyboardSearch(self, search: str) -> None:
         """Typing edits; it never jumps to another row."""
@@ -176,8 +186,10 @@ class GridView(SelectingView):
 
     def _refresh(self) -> None:
         if not self.currentIndex().isValid():
-            self.go_to(0, 0)
-        self.viewport().update()
+            self.go_home()
+        if self.isVisible():
+            self.widths.fit()
+            self.viewport().update()
 
     def _keep_names_in_view(self, scrolled: int) -> None:
         self.table.names_in_view = not scrolled

@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QHeaderView
 from zerowait.ui.desktop.editor.grid.delegate import MARK, PADDING
 from zerowait.ui.desktop.editor.grid.model import Column, GridModel
 
-_SAMPLED_ROWS, _SAMPLED_COLUMNS = 40, 60
-_LEAST = {"text": 10, "label": 8, "moment": 12}
+_SAMPLED_ROWS, _SAMPLED_TIMES = 200, 600
+_LEAST = {"text": 11, "label": 8, "moment": 12}
 """In average characters."""
 _MOST = 30
 
@@ -20,10 +20,8 @@ class ColumnWidths(QObject):
         self._fitting = False
         header.sectionResized.connect(self._remember)
         header.sectionHandleDoubleClicked.connect(self._forget)
-        table.refreshed.connect(self._fit)
-        self._fit()
 
-    def _fit(self) -> None:
+    def fit(self) -> None:
         self._fitting = True
         for index, column in enumerate(self._table.columns):
             self._header.resizeSection(index, self._chosen.get(column) or self._wanted(index))
@@ -36,11 +34,13 @@ class ColumnWidths(QObject):
             _LEAST.get(column.kind, 6) * character,
             metrics.horizontalAdvance(column.title) + 8,
         ]
-        if column.kind != "duration" or index < _SAMPLED_COLUMNS:
-            for row in range(min(table.row_count, _SAMPLED_ROWS)):
-                text = table.text(row, index) or table.placeholder(row, index)
-                marked = table.problem(row, index) or table.flag(row, index)
-                widths.append(metrics.horizontalAdvance(text) + (MARK + 2 if marked else 0))
+        sample = (
+            _SAMPLED_TIMES // len(table.columns) if column.kind == "duration" else _SAMPLED_ROWS
+        )
+        for row in range(min(table.row_count, sample)):
+            text = table.text(row, index) or table.placeholder(row, index)
+            marked = table.problem(row, index) or table.flag(row, index)
+            widths.append(metrics.horizontalAdvance(text) + (MARK + 2 if marked else 0))
         return min(max(widths), _MOST * character) + 2 * PADDING + 3
 
     def _remember(self, index: int, _old: int, width: int) -> None:
@@ -49,4 +49,4 @@ class ColumnWidths(QObject):
 
     def _forget(self, index: int) -> None:
         self._chosen.pop(self._table.columns[index], None)
-        self._fit()
+        self.fit()
