@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QWidget
 
 from zerowait.ui.desktop.background import Report
 from zerowait.ui.desktop.files.places import Kinds, Places, Write
+from zerowait.ui.desktop.messages import tell
 from zerowait.ui.desktop.notice import NoticeBar
 from zerowait.ui.desktop.workspace import Workspace
 
@@ -52,14 +53,17 @@ class Exporter(QObject):
         if (schedule := self._workspace.require_schedule()) is None:
             return
         title = self._workspace.name
+        warnings: list[str] = []
 
         def write(path: Path, report: Report) -> None:
             from zerowait.ui.printing.pdf import write_pdf
 
-            write_pdf(path, schedule, title=title, on_progress=report)
+            warnings[:] = write_pdf(path, schedule, title=title, on_progress=report)
 
         kinds = {".pdf": self.tr("PDF document")}
         self._export(self.tr("Export to PDF"), self.tr("{name} schedule"), kinds, write)
+        if warnings:
+            tell(self._window, self.tr("Check the PDF before handing it on"), "\n".join(warnings))
 
     def print(self) -> None:
         if schedule := self._workspace.require_schedule():

@@ -83,7 +83,7 @@ class MainWindow(QMainWindow):
         """Ends every thread. Unsaved work is kept for the next launch unless it was given up."""
         self._autosaver.stop(keep_work=keep_work)
         self.hide()
-        self.workspace.results.shutdown()
+        self.workspace.shut_down()
 
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self.saver.may_drop_work())
@@ -99,7 +99,7 @@ class MainWindow(QMainWindow):
     def _lay_out(self) -> None:
         self.setCentralWidget(QWidget())
         layout = QVBoxLayout(self.centralWidget())
-        layout.setContentsMargins(GAP, GAP // 2, GAP, GAP)
+        layout.setContentsMargins(GAP, GAP - 2, GAP, GAP)
         layout.setSpacing(GAP)
         layout.addWidget(self.notices)
         layout.addWidget(self.panels, 1)

@@ -55,6 +55,7 @@ class Workspace(QObject):
             self.store.reset(document.draft, plan)
         finally:
             self._loading = False
+        self.undo_stack.setClean()
         self.name, self.file, self.actuals = document.name, file, document.actuals
         self.results.reset(self.store.plan, document.front, document.pick)
         self._saved_outcome = self._outcome()
@@ -94,6 +95,11 @@ class Workspace(QObject):
     def find_schedules(self) -> None:
         if self.require_plan():
             self.results.start()
+
+    def shut_down(self) -> None:
+        self.results.shutdown()
+        # A stack signals as it is destroyed, when its listeners may be gone.
+        self.undo_stack.blockSignals(True)
 
     def _outcome(self) -> _Outcome:
         schedule = self.results.schedule
