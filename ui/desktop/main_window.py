@@ -7,7 +7,7 @@ from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QDialog, QMainWindow, QVBoxLayout, QWidget
 
 from zerowait.io.document import Document
-from zerowait.io.draft.from_plan import from_plan
+from zerowait.io.draft.edits.replanned import with_replanning
 from zerowait.io.examples import open_example
 from zerowait.ui.desktop.exporting import Exporter
 from zerowait.ui.desktop.files.autosaver import Autosaver
@@ -67,7 +67,7 @@ class MainWindow(QMainWindow):
         workspace = self.workspace
         schedule = workspace.require_schedule()
         if schedule and (plan := replan(self, schedule, workspace.actuals)):
-            workspace.store.edit(from_plan(plan), self.tr("Replan"))
+            workspace.store.edit(with_replanning(workspace.store.draft, plan), self.tr("Replan"))
             workspace.find_schedules()
 
     def show_guide(self) -> None:

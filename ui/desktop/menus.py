@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
 from zerowait.io.examples import example_names
 from zerowait.ui.desktop.files.recent import RecentMenu
 from zerowait.ui.desktop.icons import icon
+from zerowait.ui.desktop.panels import GAP
 from zerowait.ui.desktop.text import menu_text
 
 if TYPE_CHECKING:
@@ -90,6 +91,7 @@ class Menus(QObject):
     def _add_toolbar(self) -> None:
         toolbar = QToolBar(self.tr("Toolbar"), movable=False, iconSize=QSize(18, 18))
         toolbar.setObjectName("main")
+        toolbar.setContentsMargins(GAP, 2, GAP, 0)
         toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         toolbar.toggleViewAction().setVisible(False)
         self._window.addToolBar(toolbar)

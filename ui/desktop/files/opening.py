@@ -1,6 +1,7 @@
 """New, Open and Open example."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -75,7 +76,8 @@ class Opener(QObject):
         if kind in ("table", "benchmark"):
             from zerowait.ui.desktop.importing.preview import preview_import
 
-            document = preview_import(self._window, path)
+            previewed = preview_import(self._window, path)
+            document = previewed and replace(previewed, notes=())  # The preview has shown them.
         else:
             document = run_in_background(self._window, label, lambda _: open_document(path))
         if document is None:

@@ -1,0 +1,149 @@
+"""How quickly the window starts and answers: `python benchmarks/window.py`.
+
+Each figure comes from the real app in a process of its own, with empty settings. It uses the
+screen if there is one, and Qt's offscreen platform otherwise.
+"""
+
+import os
+import random
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from itertools import pairwise
+from pathlib import Path
+
+from PySide6.QtCore import QEventLoop, QSettings, Qt, QTimer
+from PySide6.QtWidgets import QApplication, QDialogButtonBox
+
+from zerowait.ui.desktop import screen
+from zerowait.ui.desktop.app import run
+from zerowait.ui.desktop.main_window import MainWindow
+
+REPEATS = 3
+SEARCH_SECONDS = 5
+
+
+def wait_until(done: Callable[[], object]) -> float:
+    """Runs the window until `done`, and returns its longest stall in seconds."""
+    loop, ticks = QEventLoop(), [time.perf_counter()]
+
+    def tick() -> None:
+        ticks.append(time.perf_counter())
+        if done():
+            loop.quit()
+
+    timer = QTimer(interval=2, timerType=Qt.TimerType.PreciseTimer)
+    timer.timeout.connect(tick)
+    timer.start()
+    loop.exec()
+    timer.stop()
+    return max(later - earlier for earlier, later in pairwise(ticks))
+
+
+def since_launch() -> float:
+    return time.time() - float(os.environ["LAUNCHED"])
+
+
+def launch(window: MainWindow) -> list[float]:
+    wait_until(window.windowHandle().isExposed)
+    window.repaint()
+    return [since_launch()]
+
+
+def first_front(window: MainWindow) -> list[float]:
+    window.workspace.results.warm_up()
+    window.workspace.find_schedules()
+    wait_until(lambda: window.workspace.results.front)
+    return [since_launch()]
+
+
+def search(window: MainWindow) -> list[float]:
+    results = window.workspace.results
+    window.opener.open("ta111")
+    window.workspace.find_schedules()
+    wait_until(lambda: results.front)
+    end = time.perf_counter() + SEARCH_SECONDS
+    stall = wait_until(lambda: time.perf_counter() > end)
+    assert results.running, "The search ended before Stop was pressed"
+    stop = next(action for action in results.solve_actions if action.iconText() == "Stop")
+    pressed = time.perf_counter()
+    stop.trigger()
+    wait_until(lambda: not results.running)
+    return [stall, time.perf_counter() - pressed]
+
+
+def big_table(window: MainWindow) -> list[float]:
+    def accept_preview() -> None:
+        dialog = QApplication.activeModalWidget()
+        for box in dialog.findChildren(QDialogButtonBox) if dialog else ():
+            for button in box.buttons():
+                if box.buttonRole(button) == QDialogButtonBox.ButtonRole.AcceptRole:
+                    button.click()
+
+    draw = random.Random(1)
+    rows = [["Product", *(f"Unit {unit + 1}" for unit in range(50))]]
+    rows += [[f"P{row}", *(str(draw.randint(1, 99)) for _ in range(50))] for row in range(2000)]
+    table = Path(os.environ["ZEROWAIT_STATE_DIR"]) / "big.csv"
+    table.write_text("\n".join(map(",".join, rows)), "utf-8")
+    user = QTimer(interval=20)
+    user.timeout.connect(accept_preview)
+    user.start()
+    started = time.perf_counter()
+    QTimer.singleShot(0, lambda: window.opener.open(str(table)))
+    stall = wait_until(lambda: window.workspace.name == "big")
+    shown = time.perf_counter() - started
+    return [shown, max(stall, wait_until(lambda: time.perf_counter() > started + shown + 1))]
+
+
+TRIALS = {trial.__name__: trial for trial in (launch, first_front, search, big_table)}
+
+
+def run_trial(name: str) -> None:
+    def begin(window: MainWindow, _path: str | None) -> None:
+        print(*TRIALS[name](window), flush=True)
+        QApplication.exit()
+
+    QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+    QSettings.setPath(
+        QSettings.Format.IniFormat, QSettings.Scope.UserScope, os.environ["ZEROWAIT_STATE_DIR"]
+    )
+    setattr(MainWindow, "begin", begin)  # noqa: B010
+    run(None)
+
+
+def measure(name: str, *, empty_cache: bool = False) -> list[float]:
+    """The median of each of a trial's figures."""
+    runs = []
+    for _ in range(REPEATS):
+        with tempfile.TemporaryDirectory() as folder:
+            environment = os.environ | {"ZEROWAIT_STATE_DIR": folder, "LAUNCHED": str(time.time())}
+            if empty_cache:
+                environment["ZEROWAIT_CACHE_DIR"] = folder
+            if screen.has_no_screen():
+                environment["QT_QPA_PLATFORM"] = "offscreen"
+            command = [sys.executable, __file__, name]
+            output = subprocess.check_output(command, env=environment, text=True, timeout=300)
+        runs.append([float(figure) for figure in output.split()])
+    return [statistics.median(figures) for figures in zip(*runs, strict=True)]
+
+
+def main() -> None:
+    print(f"| What (median of {REPEATS}) | Measured | Target |\n|---|---|---|")
+    print(f"| Launch to window | {measure('launch')[0]:.2f} s | under 2 s |")
+    [seconds] = measure("first_front", empty_cache=True)
+    print(f"| First ever launch to a front, compiling included | {seconds:.1f} s | under 20 s |")
+    stall, stop = measure("search")
+    print(f"| Longest stall while searching 500 products | {stall * 1e3:.0f} ms | under 50 ms |")
+    print(f"| Stop | {stop * 1e3:.0f} ms | under 200 ms |")
+    seconds, stall = measure("big_table")
+    print(
+        f"| A 2,000 by 50 table, through the preview into the grid | {seconds:.2f} s | under 2 s |"
+    )
+    print(f"| Longest stall while opening it | {stall * 1e3:.0f} ms | no freeze |")
+
+
+if __name__ == "__main__":
+    run_trial(sys.argv[1]) if sys.argv[1:] else main()
