@@ -1,12 +1,13 @@
 """Wording that several of the panels use."""
 
+from html import escape
+
 from PySide6.QtCore import QCoreApplication
 
 from zerowait.io.phrases import when
 from zerowait.scheduling.model.clock import spoken
 from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.timing.schedule import Batch
-from zerowait.ui.desktop.text import plain
 
 
 def tr(text: str) -> str:
@@ -41,5 +42,5 @@ def due_words(plan: Plan, batch: Batch) -> str:
 
 def tooltip(title: str, *lines: str) -> str:
     """A bold title over some lines, all taken as plain text. Empty ones are left out."""
-    rows = [f"<b>{plain(title)}</b>", *(plain(line) for line in lines if line)]
-    return "<br>".join(rows).replace("white-space: pre-wrap", "white-space: pre")
+    rows = [f"<b>{escape(title)}</b>", *(escape(line) for line in lines if line)]
+    return f'<p style="white-space: pre">{"<br>".join(rows)}</p>'

@@ -33,6 +33,7 @@ class Decision(QObject):
         """The selected batch, by its place in the picked sequence."""
         self._chosen = False
         self._searching = False
+        self._last_timed: Schedule | None = None
 
     @property
     def basis(self) -> Plan | None:
@@ -112,6 +113,11 @@ class Decision(QObject):
         self._searching = True
         self.changed.emit()
 
+    def expect_front(self, front: Front) -> None:
+        """Do the slow part of `show_front` ahead of it."""
+        if not self._chosen:
+            self._timed(front.balanced.sequence)
+
     def show_front(self, front: Front) -> None:
         self.front = front
         if not self._chosen:
@@ -154,14 +160,20 @@ class Decision(QObject):
     def _rebase(self, plan: Plan | None) -> None:
         if plan and self.basis and self.deadline is not None:
             self.deadline += start_offset(self.basis, plan)
-        self.typed = self.schedule = evaluate(plan, plan.typed_sequence) if plan else None
+        self.typed = evaluate(plan, plan.typed_sequence) if plan else None
+        self.schedule = self._last_timed = self.typed
         self.front, self.manual, self.selection = None, (), None
         self._chosen = False
+
+    def _timed(self, sequence: tuple[str, ...]) -> Schedule | None:
+        if self._last_timed and self._last_timed.sequence != sequence:
+            self._last_timed = evaluate(self._last_timed.plan, sequence)
+        return self._last_timed
 
     def _show(self, sequence: tuple[str, ...]) -> None:
         if self.schedule is None or self.schedule.sequence == sequence:
             return
-        before, self.schedule = self.schedule, evaluate(self.schedule.plan, sequence)
+        before, self.schedule = self.schedule, self._timed(sequence)
         if self.selection is not None:
             batch = before.batches[self.selection]
             places = [place for place, label in enumerate(sequence) if label == batch.label]

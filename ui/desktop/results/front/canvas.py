@@ -25,6 +25,7 @@ _SYMBOLS: dict[Kind, tuple[str, int]] = {
 }
 _EDGE = 0.05
 """A point that is off the chart is drawn this far inside its edge."""
+_STAGGER = 0.11
 
 
 class Canvas(pg.PlotWidget):  # type: ignore[misc]
@@ -106,9 +107,15 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
     def _set_ranges(self) -> None:
         across, up = ranges_for(self.markers, self.decision.deadline)
         self.setRange(xRange=across, yRange=up, padding=0)
+        true_places = self._places.copy()
         for column, (low, high) in enumerate((across, up)):
             inset = _EDGE * (high - low)
             self._places[:, column] = self._places[:, column].clip(low + inset, high - inset)
+        # Those that are off the chart would pile up in its corner.
+        step = (up[1] - up[0]) * _STAGGER
+        above = np.flatnonzero(true_places[:, 1] > self._places[:, 1])
+        for rank, index in enumerate(above[np.argsort(-true_places[above, 1])]):
+            self._places[index, 1] -= step * min(rank, 5)
 
     def _draw_dots(self) -> None:
         look, decision = Look.of(self.palette()), self.decision
@@ -158,8 +165,9 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
         pixels, pick = self.pixels(), self.decision.pick
         on_line = pixels[[marker.kind == "found" for marker in self.markers]]
         captions = Captions(self._area().adjusted(2, -4, 6, 0), pixels, on_line)
+        end = pick.makespan if pick else None
         for index, marker in enumerate(self.markers):
-            picked = marker.kind != "pin" and marker.point == pick
+            picked = marker.x == end and marker.kind != "pin" and marker.point == pick
             if not (picked or marker.name or marker is self.hovered):
                 continue
             centre = QPointF(*pixels[index])

@@ -16,7 +16,9 @@ class Captions:
         self._taken: list[QRectF] = []
 
     def place(self, point: QPointF, size: QSizeF) -> QRectF:
-        rect = min(_around(point, size), key=self._clashes)
+        places = list(_around(point, size))
+        clear = (rect for rect in places if not any(self._clashes(rect)))
+        rect = next(clear, None) or min(places, key=self._clashes)
         rect.moveLeft(max(self._area.left(), min(rect.left(), self._area.right() - size.width())))
         self._taken.append(rect)
         return rect

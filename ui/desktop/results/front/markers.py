@@ -54,13 +54,12 @@ def marker_tip(decision: Decision, marker: Marker) -> str:
     if plan is None or pick is None:
         return ""
     of_this_plan = marker.kind != "pin"
-    compared = difference(point, pick, decision.objective)
+    compared = tr("Beside the pick: {0}").format(difference(point, pick, decision.objective))
     return tooltip(
-        marker.name or tr("Schedule"),
-        ends(plan, round(marker.x)),
+        " · ".join(filter(None, (marker.name, ends(plan, round(marker.x))))),
         tr("Average flow time: {0}").format(roughly(mean_flow_time(point))),
         tr("Lateness in all: {0}").format(spoken(point.tardiness)) if point.tardiness else "",
-        tr("Beside the pick: {0}").format(compared) if of_this_plan and point != pick else "",
+        *(compared.split("; ") if of_this_plan and point != pick else ()),
         capitalised(proof(decision.front, point, plan)) if decision.front and of_this_plan else "",
         tr("Ends too late") if of_this_plan and decision.misses_deadline(point) else "",
     )

@@ -34,7 +34,10 @@ class FrontPlot(Canvas):
         marker = self._nearest(event.position())
         if marker is not self.hovered:
             tip = marker_tip(self.decision, marker) if marker else ""
-            QToolTip.showText(event.globalPosition().toPoint(), tip, self.viewport())
+            # Above the pointer: below it, the tooltip would hide the rest of the front.
+            height = (tip.count("<br>") + 4) * self.fontMetrics().height()
+            corner = event.globalPosition() + QPointF(8, -height)
+            QToolTip.showText(corner.toPoint(), tip, self.viewport())
             self.hovered = marker
             self.viewport().update()
         hand = marker and self._can_pick(marker)

@@ -8,7 +8,6 @@ from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPen
 
 from zerowait.io.palette import product_colours, text_colour
-from zerowait.io.phrases import when
 from zerowait.scheduling.timing.schedule import Schedule
 from zerowait.ui.desktop.results.gantt import marks
 from zerowait.ui.desktop.results.gantt.bars import Bars
@@ -54,7 +53,7 @@ class Drawing:
         painter.setClipRect(frame.area)
         raster = Raster(frame, look, painter.device().devicePixelRatioF())
         raster.paint(painter, self.bars, self._fills, [moment - self.offset for moment in grid])
-        label_font = small(font, at_most=frame.bar_height - 1)
+        label_font = small(font, at_most=max(8, frame.bar_height - 1))
         if self._labels is None or self._labels.font != label_font:
             self._labels = BarLabels(label_font)
         self._labels.paint(painter, frame, self.bars, self._inks)
@@ -63,15 +62,14 @@ class Drawing:
         painter.setClipRect(frame.with_strip)
         painter.setFont(small(font))
         marks.moment_line(painter, frame, self.schedule.makespan, look.shade(0.4), dashed=True)
-        marks.due_dates(painter, frame, self.bars, look)
         plan = self.schedule.plan
         if plan.not_before:
-            text = tr("Replanned from {0}") if plan.fixed else tr("Not before {0}")
-            text = text.format(when(plan, plan.not_before))
+            text = tr("Replanned") if plan.fixed else tr("Not before")
             marks.flag(painter, frame, plan.not_before, text, look.ink, look)
         if self.deadline is not None:
             colour = look.late if self.schedule.makespan > self.deadline else look.muted
             marks.flag(painter, frame, self.deadline, tr("Must end by"), colour, look)
+        marks.due_dates(painter, frame, self.bars, look)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         painter.setClipping(False)
 
@@ -101,7 +99,7 @@ class Drawing:
             )
         painter.setClipRect(0, frame.area.top(), width, frame.area.height())
         painter.setFont(
-            font if frame.row_height > 19 else small(font, at_most=frame.row_height - 2)
+            font if frame.row_height > 19 else small(font, at_most=frame.row_height - 1)
         )
         painter.setPen(look.ink)
         metrics = painter.fontMetrics()

@@ -1,5 +1,6 @@
 """The names on the bars that are wide enough for one."""
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -62,11 +63,12 @@ class BarLabels:
     def _words(self, product: Product, room: int) -> str:
         label = " ".join(product.label.split())
         full = " ".join(f"{label} {product.name}".split()) if product.order else label
-        for words in (full, label):
+        # Order numbers differ at their ends.
+        number = re.split(r"[\W_]+", label)[-1] if product.order else ""
+        for words in (full, label, number if len(number) > 2 else label):
             if self._metrics.horizontalAdvance(words) <= room:
                 return words
         if room < _CUT_FROM:
             return ""
-        # Order numbers differ at their ends.
         cut = Qt.TextElideMode.ElideLeft if product.order else Qt.TextElideMode.ElideRight
         return self._metrics.elidedText(label, cut, room)

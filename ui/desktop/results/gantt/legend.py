@@ -1,16 +1,17 @@
 """The key to the chart's marks. It lists only those that the schedule has."""
 
 from collections.abc import Callable, Sequence
+from itertools import product
 
-from PySide6.QtCore import QPoint, QRectF, QSize, Qt
-from PySide6.QtGui import QBrush, QFontMetrics, QPainter, QPaintEvent
+from PySide6.QtCore import QPoint, QRectF, QSize
+from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from zerowait.ui.desktop.results.gantt import marks, raster
 from zerowait.ui.desktop.results.gantt.bars import Bars
 from zerowait.ui.desktop.results.look import Look, small
 
-_SWATCH = QSize(16, 11)
+_SWATCH = QSize(16, 10)
 _GAP, _SPACE = 5, 12
 Swatch = Callable[[QPainter, QRectF, Look], None]
 
@@ -78,8 +79,12 @@ def _closed(painter: QPainter, rect: QRectF, look: Look) -> None:
 
 
 def _fixed(painter: QPainter, rect: QRectF, look: Look) -> None:
-    painter.fillRect(rect, look.muted)
-    painter.fillRect(rect, QBrush(look.paper, Qt.BrushStyle.Dense6Pattern))
+    painter.fillRect(rect, look.shade(0.55))
+    for x, y in product(range(_SWATCH.width() // 2), range(_SWATCH.height() // 2)):
+        if (x + y) % 2:
+            painter.fillRect(
+                QRectF(rect.left() + 2 * x, rect.top() + 2 * y, 2, 2), look.shade(0.25)
+            )
 
 
 def _due(painter: QPainter, rect: QRectF, look: Look) -> None:

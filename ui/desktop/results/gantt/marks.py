@@ -61,7 +61,7 @@ def flag(
     moment_line(painter, frame, moment, colour)
     width = painter.fontMetrics().horizontalAdvance(text) + 10
     left = round(frame.x(moment))
-    if left + width > frame.area.right():
+    if left - width >= frame.area.left():
         left -= width - 1
     height = painter.fontMetrics().height()
     rect = QRectF(left, frame.area.top() - height, width, height)

@@ -139,6 +139,7 @@ class SchedulePanel(QWidget):
         self.hint.setVisible(not selected and not self.breaches.full_text)
         self.breaches.setVisible(not selected and bool(self.breaches.full_text))
         self.reason.setVisible(selected)
+        self.legend.setVisible(not selected)
         for button in self._batch_buttons:
             button.setVisible(movable)
 

@@ -80,8 +80,9 @@ class Raster:
         edge[cover.corners] = False
         body[0] = body[-1] = np.where(edge, colours, body[0])
         if bars.schedule.plan.fixed:
-            dots = _dots(len(body), self._width, self._dot)
-            body[dots & cover.columns & bars.fixed[positions]] = self._paper
+            checks = _checks(len(body), self._width, self._dot)
+            faded = _halfway(colours, self._paper)
+            body[:] = np.where(checks & cover.columns & bars.fixed[positions], faded, body)
         if bars.schedule.tardiness:
             late = cover.columns & bars.late[positions]
             stripe = self._dot * (3 if self._frame.bar_height > 15 else 2)
@@ -125,7 +126,7 @@ def closed_colour(look: Look) -> QColor:
 
 
 def downtime_hatch(look: Look) -> Hatch:
-    return Hatch(look.shade(0.16).rgb(), look.shade(0.45).rgb(), spacing=6, slope=-1)
+    return Hatch(look.shade(0.1).rgb(), look.shade(0.32).rgb(), spacing=7, slope=-1)
 
 
 def changeover_hatch(look: Look) -> Hatch:
@@ -137,6 +138,11 @@ def paint_hatching(painter: QPainter, rect: QRectF, hatch: Hatch) -> None:
     dot = max(1, round(painter.device().devicePixelRatioF()))
     pixels = _hatching(round(rect.height() * dot), round(rect.width() * dot), dot, hatch)
     painter.drawImage(rect, _image(pixels))
+
+
+def _halfway(colours: Pixels, other: np.uint32) -> Pixels:
+    """The mean of each channel, with no carry from one into the next."""
+    return np.asarray((colours & other) + (((colours ^ other) & 0xFEFEFEFE) >> 1), np.uint32)
 
 
 def _image(pixels: Pixels) -> QImage:
@@ -151,6 +157,6 @@ def _hatching(height: int, width: int, dot: int, hatch: Hatch) -> Pixels:
 
 
 @lru_cache(maxsize=8)
-def _dots(height: int, width: int, dot: int) -> Mask:
+def _checks(height: int, width: int, dot: int) -> Mask:
     y, x = np.ogrid[:height, :width]
-    return np.asarray((y // dot % 2 == 1) & ((x // dot + y // dot) % 4 == 0))
+    return np.asarray((x // (2 * dot) + y // (2 * dot)) % 2 == 0)

@@ -10,7 +10,10 @@ from zerowait.ui.desktop.results.gantt.span import Span
 from zerowait.ui.desktop.results.look import Look, small
 from zerowait.ui.desktop.results.ticks import Tick, moment_ticks
 
-_ROW_HEIGHTS = (12, 52)
+_TALLEST_ROW = 52
+_TIGHTEST_ROW = 10
+"""Rows are squeezed this far if they then all fit. If not, they scroll and have more room."""
+_SCROLLING_ROW = 15
 _WIDEST_NAME = 180
 _GAP = 4
 
@@ -41,7 +44,9 @@ class Scene:
         room = max(
             1, (size.height() - self._axis + _GAP) // len(self.drawings) - self._strip - _GAP
         )
-        row_height = max(_ROW_HEIGHTS[0], min(room // self._row_count, _ROW_HEIGHTS[1]))
+        row_height = min(room // self._row_count, _TALLEST_ROW)
+        if row_height < _TIGHTEST_ROW:
+            row_height = _SCROLLING_ROW
         height = min(room, row_height * self._row_count)
         area = QRect(
             self._left, self._axis + self._strip, max(1, size.width() - self._left), height

@@ -12,6 +12,7 @@ from zerowait.ui.desktop.results.words import batch_name, due_words, tooltip, tr
 
 _REACH = 4
 """A bar this many pixels from the pointer counts as under it, so that slivers can be grabbed."""
+_FLAG_WIDTH = 70
 _MOST_LISTED = 8
 
 
@@ -26,7 +27,7 @@ def batch_at(bars: Bars, frame: Frame, point: QPointF) -> int | None:
 def tip_at(bars: Bars, frame: Frame, point: QPointF) -> str:
     plan, moment, row = bars.schedule.plan, frame.moment(point.x()), frame.row(point.y())
     if frame.with_strip.top() <= point.y() < frame.area.top():
-        return _due_tip(bars, moment, 6 * frame.pixel)
+        return _due_tip(bars, moment, 6 * frame.pixel) or _replanning_tip(plan, frame, point.x())
     if not frame.area.top() <= point.y() <= frame.area.bottom() or row not in frame.rows:
         return ""
     lane, unit = bars.lanes[row], plan.units[row].name
@@ -79,6 +80,12 @@ def _due_tip(bars: Bars, moment: float, reach: float) -> str:
     if len(near) > _MOST_LISTED:
         lines.append(tr("and {0} more").format(len(near) - _MOST_LISTED))
     return tooltip(tr("Due dates"), *lines)
+
+
+def _replanning_tip(plan: Plan, frame: Frame, x: float) -> str:
+    if plan.not_before and abs(x - frame.x(plan.not_before)) <= _FLAG_WIDTH:
+        return tooltip(when(plan, plan.not_before), tr("Only fixed batches start before this."))
+    return ""
 
 
 def _stretch(plan: Plan, start: int, end: int) -> str:

@@ -1,6 +1,8 @@
 """Compiles searches in a child process: compiling holds the GIL, and cannot be interrupted."""
 
+import gc
 import multiprocessing
+import sys
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -97,7 +99,7 @@ class _Job(QThread):
             if not is_compiled(*self.task):
                 self._compile()
             if self._wanted and is_compiled(*self.task) and not self.isInterruptionRequested():
-                warm_up(*self.task)
+                _load(self.task)
         self.completed = not self.isInterruptionRequested()
 
     def _compile(self) -> None:
@@ -109,3 +111,18 @@ class _Job(QThread):
         child.kill()
         child.join()
         child.close()
+
+
+def _load(task: _Task) -> None:
+    """numba brings so many objects that each full collection would stall the window for 0.1 s.
+
+    They live as long as the app does, so the collector is told to pass over them.
+    """
+    first = "numba" not in sys.modules
+    gc.disable()
+    try:
+        warm_up(*task)
+    finally:
+        if first:
+            gc.freeze()
+        gc.enable()

@@ -1,6 +1,6 @@
 """Runs one search at a time in a thread, and hands its fronts to the window."""
 
-from time import perf_counter
+from time import perf_counter, thread_time
 
 from PySide6.QtCore import QObject, QThread, QTimer, Signal
 
@@ -10,8 +10,8 @@ from zerowait.scheduling.stop import Cancel, MaxSeconds
 from zerowait.ui.desktop.results.solver.compiler import Compiler
 from zerowait.ui.desktop.results.solver.request import Request
 
-_REFRESH_MS = 80
-_REST_PER_REFRESH = 8
+_REFRESH_MS = 30
+_REST_PER_FRONT = 10
 """The window rests this many times as long as a front took to show, to leave the cores free."""
 
 
@@ -19,6 +19,7 @@ class Solver(QObject):
     """A request waits for the compiler, if it must, and then runs until it ends or is stopped."""
 
     changed = Signal()
+    coming = Signal(object)
     found = Signal(object)
     finished = Signal()
 
@@ -30,7 +31,9 @@ class Solver(QObject):
         """The search that is running."""
         self._search: _Search | None = None
         self._shown: Front | None = None
-        self._timer = QTimer(self, singleShot=True)
+        self._coming: Front | None = None
+        self._rested_at = self._cost = 0.0
+        self._timer = QTimer(self, interval=_REFRESH_MS)
         self._timer.timeout.connect(self._refresh)
 
     @property
@@ -40,7 +43,8 @@ class Solver(QObject):
     @property
     def seconds_spent(self) -> float | None:
         """None until the search has got under way."""
-        return self._shown.seconds if self._shown else None
+        front = self._search.latest if self._search else None
+        return front.seconds if front else None
 
     def start(self, request: Request) -> None:
         self.request = request
@@ -70,34 +74,38 @@ class Solver(QObject):
             self._search = _Search(self.request)
             self._search.finished.connect(self._collect)
             self._search.start()
-            self._timer.start(_REFRESH_MS // 2)
+            self._rested_at = 0.0
+            self._timer.start()
         self.changed.emit()
 
     def _refresh(self) -> None:
-        began = perf_counter()
-        self._show_latest()
+        """Announces a front at one tick and delivers it at the next, to halve the longest pause."""
+        began, latest = thread_time(), self._search.latest if self._search else None
+        if self._coming:
+            self._shown, self._coming = self._coming, None
+            self.found.emit(self._shown)
+            self._cost += thread_time() - began
+            self._rested_at = perf_counter() + _REST_PER_FRONT * self._cost
+        elif latest is not self._shown and perf_counter() >= self._rested_at:
+            self._coming = latest
+            self.coming.emit(self._coming)
+            self._cost = thread_time() - began
         self.changed.emit()
-        rest = round(1000 * _REST_PER_REFRESH * (perf_counter() - began))
-        self._timer.start(max(_REFRESH_MS, rest))
-
-    def _show_latest(self) -> None:
-        if self._search and (front := self._search.latest) is not self._shown:
-            self._shown = front
-            self.found.emit(front)
 
     def _collect(self) -> None:
         search = self._search
         if search is None or not search.done:
             return  # The signal of a search that was abandoned.
         search.wait()
-        self._show_latest()
+        if search.latest:
+            self.found.emit(search.latest)
         self._finish()
         if search.error:
             raise search.error
 
     def _finish(self) -> None:
         self._timer.stop()
-        self.request = self._search = self._shown = None
+        self.request = self._search = self._coming = self._shown = None
         self.finished.emit()
         self.changed.emit()
 
