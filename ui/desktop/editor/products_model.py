@@ -85,9 +85,8 @@ class ProductsModel(SectionModel):
     def paste(self, text: str, target: Block) -> None:
         block = pasted_cells(text)
         named = self.columns_named_by(block)
-        is_table = 0 in named or (not named and ("\t" in text or target.columns.start == 0))
-        document = read_pasted(text, self.store.draft.time_unit) if is_table else None
-        if document:
+        may_be_table = 0 in named if named else self._may_have_header(block, target)
+        if may_be_table and (document := read_pasted(text, self.store.draft.time_unit)):
             self._paste_table(document.draft, document.notes, target)
         elif not named and (extra := self._times_beyond_the_units(block, target)):
             self._paste_with_new_units(block, target, extra)
@@ -112,12 +111,26 @@ class ProductsModel(SectionModel):
         width = len(block[0]) if block else 0
         if not 0 <= room < width or target.columns.start + width == len(self.columns):
             return 0
+        beyond = [text for row in block for text in row[room:] if not is_skip(text)]
+        nowhere_else = self.columns[-1].unit is not None
+        return (
+            width - room
+            if beyond and (nowhere_else or (room and all(map(self._is_time, beyond))))
+            else 0
+        )
+
+    def _may_have_header(self, block: list[list[str]], target: Block) -> bool:
+        """In the middle of a row, a block is just cells unless it names one of the columns."""
+        titles = {column.title.casefold() for column in self.columns}
+        first_row = {cell.casefold() for row in block[:1] for cell in row}
+        return target.columns.start == 0 or bool(titles & first_row)
+
+    def _is_time(self, text: str) -> bool:
         try:
-            beyond = [text for row in block for text in row[room:] if not is_skip(text)]
-            times = [parse_duration(text, self.store.draft.time_unit) for text in beyond]
+            parse_duration(text, self.store.draft.time_unit)
         except CellError:
-            return 0 if self.columns[-1].unit is None else width - room
-        return width - room if times and room else 0
+            return False
+        return not is_skip(text)
 
     def _paste_with_new_units(self, block: list[list[str]], target: Block, extra: int) -> None:
         draft, count = self.store.draft, len(self.store.draft.units)

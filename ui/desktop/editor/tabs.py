@@ -27,7 +27,7 @@ class DraftTabs(QWidget):
         self.column.setSpacing(0)
         self.column.addWidget(self.tabs, 1)
         self.column.addWidget(self.status)
-        self.next_problem = QAction(self.tr("Go to next &problem"), self)
+        self.next_problem = QAction(self.tr("Go to &next problem"), self)
         self.next_problem.setShortcut(Qt.Key.Key_F8)
         self.next_problem.triggered.connect(self.status.go_to_next)
         self.addAction(self.next_problem)

@@ -58,6 +58,14 @@ def test_times_beyond_the_last_unit_are_not_taken_for_due_dates(panel, grid):
     assert shown(grid)[0] == ["Blue", "1", "2", "3", "", ""]
 
 
+def test_cells_from_the_middle_of_rows_are_not_taken_for_a_table(panel, grid):
+    for field in ("family", "quantity"):
+        panel.column_actions[field].trigger()
+    click(grid, 0, 2)
+    paste("45\tCocoa\t6,000 l\n120\tPlain\t4,000 kg\n90\tNut\t2,500 kg\n")
+    assert shown(grid)[0] == ["Blue", "10", "45", "Cocoa", "6,000 l"]
+
+
 def test_a_table_with_headers_is_matched_by_name(panel, grid):
     click(grid, 3, 0)
     paste("Product\tDry\tPack\tBatches\nRed\t45\t5\t2\nPink\t1\t2\t3\n")

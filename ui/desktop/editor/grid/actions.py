@@ -60,7 +60,7 @@ class GridActions(QObject):
         self._row_actions = [
             self._action(_insert, self.tr("&Insert rows"), "Ctrl++; Ctrl+Shift+=; Ins", "add"),
             self._action(delete_selected_rows, self.tr("&Delete rows"), "Ctrl+-", "delete"),
-            self._action(partial(_nudge, -1), self.tr("Move rows &up"), "Alt+Shift+Up", "up"),
+            self._action(partial(_nudge, -1), self.tr("&Move rows up"), "Alt+Shift+Up", "up"),
             self._action(partial(_nudge, 1), self.tr("Move rows do&wn"), "Alt+Shift+Down", "down"),
         ]
         self.actions = [*cells, separator(self), *self._row_actions]

@@ -34,7 +34,7 @@ class GridView(SelectingView):
         self.row_header.setDefaultSectionSize(self.fontMetrics().height() + 8)
         self.row_header.setMinimumWidth(28)
         self.row_header.setMaximumWidth(160)
-        self.widths = ColumnWidths(self.column_header, table)
+        self.widths = ColumnWidths(self, table)
 
         delegate = CellDelegate(table, self)
         delegate.left_by.connect(self._leave_editor)

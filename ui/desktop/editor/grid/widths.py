@@ -1,30 +1,42 @@
 """Columns that are wide enough for what they hold, unless the planner has set their width."""
 
 from PySide6.QtCore import QObject
-from PySide6.QtWidgets import QHeaderView
+from PySide6.QtWidgets import QTableView
 
 from zerowait.ui.desktop.editor.grid.delegate import MARK, PADDING
 from zerowait.ui.desktop.editor.grid.model import Column, GridModel
 
 _SAMPLED_ROWS, _SAMPLED_TIMES = 200, 600
 _LEAST = {"text": 11, "label": 8, "moment": 12}
-"""In average characters."""
+"""This and the next three are in average characters."""
+_ROOMY = {"text": 19, "duration": 13, "count": 10}
 _MOST = 30
+_FRAME = 8
+"""For the row numbers and the scroll bar."""
 
 
 class ColumnWidths(QObject):
-    def __init__(self, header: QHeaderView, table: GridModel) -> None:
-        super().__init__(header)
-        self._header, self._table = header, table
+    def __init__(self, view: QTableView, table: GridModel) -> None:
+        super().__init__(view)
+        header = view.horizontalHeader()
+        self._view, self._header, self._table = view, header, table
         self._chosen: dict[Column, int] = {}
         self._fitting = False
         header.sectionResized.connect(self._remember)
         header.sectionHandleDoubleClicked.connect(self._forget)
 
     def fit(self) -> None:
+        """Roomy where all columns then stay in view, and tight otherwise."""
+        columns, character = self._table.columns, self._header.fontMetrics().averageCharWidth()
+        tight = [self._wanted(index) for index in range(len(columns))]
+        roomy = [
+            max(width, _ROOMY.get(column.kind, _ROOMY["text"]) * character)
+            for column, width in zip(columns, tight, strict=True)
+        ]
+        widths = roomy if sum(roomy) < self._view.width() - _FRAME * character else tight
         self._fitting = True
-        for index, column in enumerate(self._table.columns):
-            self._header.resizeSection(index, self._chosen.get(column) or self._wanted(index))
+        for index, (column, width) in enumerate(zip(columns, widths, strict=True)):
+            self._header.resizeSection(index, self._chosen.get(column, width))
         self._fitting = False
 
     def _wanted(self, index: int) -> int:
