@@ -2,16 +2,14 @@
 
 import re
 from collections.abc import Iterable
-from datetime import datetime, timedelta
+from datetime import datetime
 from functools import cache, lru_cache
 from unicodedata import east_asian_width
 
 from openpyxl.cell import Cell, WriteOnlyCell
 from openpyxl.worksheet.worksheet import Worksheet
 
-from zerowait.scheduling.model.clock import MINUTE
-
-MAX_SHEET_NAME = 31
+_MAX_SHEET_NAME = 31
 
 # Excel spells a character that XML cannot carry as _x0007_, so that spelling needs escaping too.
 _NEEDS_ESCAPE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
@@ -38,13 +36,6 @@ def date_cell(sheet: Worksheet, date: datetime) -> Cell:
     return cell
 
 
-def duration_cell(sheet: Worksheet, duration: int) -> Cell:
-    """A cell for milliseconds, which must not be negative: Excel shows those as ####."""
-    cell = WriteOnlyCell(sheet, timedelta(milliseconds=duration))
-    cell.number_format = duration_format(seconds=duration % MINUTE != 0)
-    return cell
-
-
 def date_format(*, seconds: bool) -> str:
     return "yyyy-mm-dd hh:mm:ss" if seconds else "yyyy-mm-dd hh:mm"
 
@@ -58,11 +49,11 @@ def sheet_name(wanted: str, taken: Iterable[str] = ()) -> str:
     used = {name.casefold() for name in taken} | {"history"}  # Excel keeps that for itself.
     legal = " ".join(_ILLEGAL_IN_SHEET_NAME.sub(" ", wanted).split())
     legal = re.sub("_(?=x[0-9A-Fa-f]{4}_)", " ", legal)
-    name, copy = _shortened(legal, MAX_SHEET_NAME), 1
+    name, copy = _shortened(legal, _MAX_SHEET_NAME), 1
     while name.casefold() in used:
         copy += 1
         suffix = f" ({copy})"
-        name = _shortened(legal, MAX_SHEET_NAME - len(suffix)) + suffix
+        name = _shortened(legal, _MAX_SHEET_NAME - len(suffix)) + suffix
     return name
 
 

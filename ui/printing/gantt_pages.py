@@ -13,7 +13,7 @@ from zerowait.io.workbook.layout.gantt import (
     legend_marks,
     legend_swatches,
 )
-from zerowait.io.workbook.layout.gantt_axis import Axis
+from zerowait.io.workbook.layout.gantt_axis import Axis, Caption
 from zerowait.io.workbook.layout.gantt_bars import with_room_before
 from zerowait.scheduling.timing.schedule import Schedule
 from zerowait.ui.printing.gantt_bars import BarPainter, draw_swatch
@@ -32,6 +32,10 @@ _DUE = Type(7, ink=palette.LATE)
 def gantt_pages(schedule: Schedule, ruler: Ruler, body: QRectF) -> list[Page]:
     chart = _Chart(schedule, ruler, body)
     return parts("Gantt chart", [partial(chart.draw, bands) for bands in chart.pages()])
+
+
+def _axis_height(axis: Axis) -> float:
+    return _CAPTION * (3 if axis.due else 2)
 
 
 class _Chart:
@@ -70,8 +74,7 @@ class _Chart:
     def _lane_height(self, bands: list[Band]) -> float:
         """The most that a page with these bands can give each lane."""
         around = sum(
-            _CAPTION * (3 if band.axis.due else 2) + 3 + _KEY_LINE * len(self._key(band)) + _GAP
-            for band in bands
+            _axis_height(band.axis) + 3 + _KEY_LINE * len(self._key(band)) + _GAP for band in bands
         )
         lanes = sum(len(band.lanes) for band in bands)
         return (self._body.height() - _LEGEND + _GAP - around) / lanes
@@ -92,19 +95,27 @@ class _Chart:
 
     def _draw_axis(self, pen: Pen, axis: Axis, top: float) -> float:
         pen.box(QRectF(self._body.left(), top, self._body.width(), _CAPTION), palette.ACCENT)
-        for captions, style in ((axis.days, _DAY), (axis.ticks, _SMALL), (axis.due, _DUE)):
-            if style == _DUE and not captions:
-                break
-            for start, end, texts in captions:
-                box = self._box(start, end, top, _CAPTION)
-                if style == _DUE:
-                    box.translate(-5.5, 0)  # The tip of the mark is on the moment.
-                else:
-                    pen.line(QLineF(box.topLeft(), box.bottomLeft()), style.ink)
-                text = self._ruler.fitting(texts, box.width() - 2, style)
-                pen.text(box.translated(2, 0), text or texts[-1] * (style == _DUE), style)
-            top += _CAPTION
-        return top
+        for start, end, texts in axis.days:
+            box = self._box(start, end, top, _CAPTION)
+            pen.line(QLineF(box.topLeft(), box.bottomLeft()), _DAY.ink)
+            pen.text(box.translated(2, 0), self._ruler.fitting(texts, box.width() - 2, _DAY), _DAY)
+        self._draw_ticks(pen, axis.ticks, top + _CAPTION)
+        for start, end, texts in axis.due:
+            box = self._box(start, end, top + 2 * _CAPTION, _CAPTION)
+            text = self._ruler.fitting(texts, box.width() - 2, _DUE) or texts[-1]
+            pen.text(box.translated(-3.5, 0), text, _DUE)  # The mark's tip is on the moment.
+        return top + _axis_height(axis)
+
+    def _draw_ticks(self, pen: Pen, ticks: list[Caption], top: float) -> None:
+        """On narrow paper, a label takes the room of the next."""
+        free = self._left
+        for start, end, (text, *_) in ticks:
+            box = self._box(start, end, top, _CAPTION)
+            right = box.left() + self._ruler.width(text, _SMALL) + 3
+            if free <= box.left() and right <= self._body.right():
+                pen.line(QLineF(box.topLeft(), box.bottomLeft()), _SMALL.ink)
+                pen.text(box.translated(2, 0), text, _SMALL)
+                free = right
 
     def _draw_lanes(self, pen: Pen, band: Band, top: float, height: float) -> float:
         left, right, bottom = self._body.left(), self._body.right(), top + height * len(band.lanes)

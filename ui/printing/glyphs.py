@@ -1,11 +1,14 @@
 """Finds the characters that no installed font can print."""
 
+from unicodedata import category
+
 from PySide6.QtGui import QFontDatabase, QTextLayout
 
 from zerowait.scheduling.model.plan import Plan
 from zerowait.ui.printing.pen import Ruler, Type
 
 _SHOWN = 8
+_INVISIBLE = {"Cc", "Cf", "Cs", "Zl", "Zp", "Zs"}
 
 
 def font_warnings(plan: Plan, title: str) -> list[str]:
@@ -16,7 +19,7 @@ def font_warnings(plan: Plan, title: str) -> list[str]:
     texts = [title, *(unit.name for unit in plan.units), *plan.changeover_table.families]
     for product in plan.products:
         texts += [product.name, product.order or "", product.quantity or ""]
-    characters = {char for text in texts for char in text if char.isprintable()}
+    characters = {char for text in texts for char in text if category(char) not in _INVISIBLE}
     ruler = Ruler()
     missing = sorted(char for char in characters if not char.isascii() and _lacks(ruler, char))
     if not missing:

@@ -5,19 +5,16 @@ from collections.abc import Iterable
 from functools import cache
 from typing import NamedTuple
 
-from PySide6.QtCore import QLineF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QTextLayout, QTextOption
 
 from zerowait.io.palette import INK
 
-FAMILIES = ["Arial", "Helvetica", "Liberation Sans", "DejaVu Sans"]
-LEFT, CENTRE, RIGHT = (
-    Qt.AlignmentFlag.AlignLeft,
-    Qt.AlignmentFlag.AlignHCenter,
-    Qt.AlignmentFlag.AlignRight,
-)
+_FAMILIES = ["Arial", "Helvetica", "Liberation Sans", "DejaVu Sans"]
+LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 FINE = 10
 """The painter works in tenths of a point, since Qt sizes and measures fonts in whole pixels."""
+_HALF_CAPITAL = 0.35
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 
 
@@ -41,16 +38,16 @@ class Ruler:
 
     def elided(self, text: str, width: float, style: Type) -> str:
         metrics: QFontMetricsF = self._metrics(style)
-        return metrics.elidedText(one_line(text), Qt.TextElideMode.ElideMiddle, width * FINE)
+        return metrics.elidedText(_one_line(text), Qt.TextElideMode.ElideMiddle, width * FINE)
 
     def _width(self, text: str, style: Type) -> float:
-        return float(self._metrics(style).horizontalAdvance(one_line(text))) / FINE
+        return float(self._metrics(style).horizontalAdvance(_one_line(text))) / FINE
 
     def lines(self, text: str, width: float, style: Type) -> list[str]:
         """The text wrapped between words, or else anywhere."""
         if self.width(text, style) <= width:
             return [text]
-        layout = QTextLayout(plain := one_line(text), self.font(style))
+        layout = QTextLayout(plain := _one_line(text), self.font(style))
         option = QTextOption()
         option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
         layout.setTextOption(option)
@@ -69,14 +66,17 @@ class Pen:
         self._painter = painter
         self.ruler = ruler
         self._colour = cache(QColor)
+        painter.setLayoutDirection(Qt.LayoutDirection.LeftToRight)
 
-    def text(self, box: QRectF, text: str, style: Type, align: Qt.AlignmentFlag = LEFT) -> None:
+    def text(self, box: QRectF, text: str, style: Type, align: float = LEFT) -> None:
         """One line, centred on the height of `box`."""
-        if text:
-            self._painter.setFont(self.ruler.font(style))
-            self._painter.setPen(self._colour(style.ink))
-            flags = align | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip
-            self._painter.drawText(_fine(box), flags, one_line(text))
+        if not text:
+            return
+        left = box.left() + align * (box.width() - self.ruler.width(text, style))
+        baseline = box.center().y() + _HALF_CAPITAL * style.size
+        self._painter.setFont(self.ruler.font(style))
+        self._painter.setPen(self._colour(style.ink))
+        self._painter.drawText(QPointF(left * FINE, baseline * FINE), _one_line(text))
 
     def box(self, box: QRectF, fill: str | None, outline: str | None = None) -> None:
         self._painter.setPen(QPen(self._colour(outline), 4) if outline else Qt.PenStyle.NoPen)
@@ -102,7 +102,7 @@ class Pen:
         self._painter.drawLines(lines)
 
 
-def one_line(text: str) -> str:
+def _one_line(text: str) -> str:
     return _CONTROL.sub(" ", text)
 
 
@@ -111,7 +111,7 @@ def _fine(box: QRectF) -> QRectF:
 
 
 def _font(style: Type) -> QFont:
-    font = QFont(FAMILIES)
+    font = QFont(_FAMILIES)
     font.setPixelSize(round(style.size * FINE))
     font.setBold(style.bold)
     font.setItalic(style.italic)

@@ -15,10 +15,7 @@ from zerowait.ui.printing.printout import default_paper, print_schedule
 def show_print_preview(parent: QWidget, schedule: Schedule, title: str) -> None:
     for warning in font_warnings(schedule.plan, title):
         _warn(parent, warning)
-    printer = QPrinter(QPrinter.PrinterMode.HighResolution)
-    printer.setDocName(title)
-    printer.setPageLayout(default_paper())
-    dialog = PreviewDialog(printer, parent, schedule, title)
+    dialog = PreviewDialog(parent, schedule, title)
     dialog.exec()
     dialog.deleteLater()
 
@@ -26,8 +23,10 @@ def show_print_preview(parent: QWidget, schedule: Schedule, title: str) -> None:
 class PreviewDialog(QPrintPreviewDialog):
     """Qt asks for the pages on opening, after each change of paper, and to print them."""
 
-    def __init__(self, printer: QPrinter, parent: QWidget, schedule: Schedule, title: str) -> None:
-        super().__init__(printer, parent)
+    def __init__(self, parent: QWidget, schedule: Schedule, title: str) -> None:
+        super().__init__(parent)
+        self.printer().setDocName(title)
+        self.printer().setPageLayout(default_paper())
         self._parent, self._schedule, self._title = parent, schedule, title
         self.setWindowTitle(self.tr("Print the Gantt chart and the work lists"))
         self.resize(parent.window().size() * 0.9)

@@ -71,5 +71,6 @@ def with_room_before(bars: Sequence[Bar]) -> Iterator[tuple[Bar, int]]:
 
 def bar_labels(place: int, batch: Batch) -> tuple[str, ...]:
     """What to write on a batch's bars, from the fullest down. No label depends on colour."""
-    marked = f"{FIXED_MARK * batch.fixed}{LATE_MARK * bool(batch.tardiness)}{place}"
-    return f"{marked}: {batch_name(batch)}", f"{marked}: {batch.label}", marked, str(place)
+    marked = f"{FIXED_MARK * batch.fixed}{place}{LATE_MARK * bool(batch.tardiness)}"
+    lead = marked if batch.tardiness else f"{marked}:"
+    return f"{lead} {batch_name(batch)}", f"{lead} {batch.label}", marked, str(place)

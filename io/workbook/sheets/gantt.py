@@ -12,7 +12,14 @@ from zerowait.io.workbook.layout.gantt import (
     legend_swatches,
 )
 from zerowait.io.workbook.layout.gantt_axis import Caption
-from zerowait.io.workbook.sheets.gantt_lanes import SLOTS, SWATCHES, LanePainter, fitting, slots_for
+from zerowait.io.workbook.sheets.gantt_lanes import (
+    BLANK,
+    SLOTS,
+    SWATCHES,
+    LanePainter,
+    fitting,
+    slots_for,
+)
 from zerowait.io.workbook.sheets.names import GANTT
 from zerowait.io.workbook.sheets.report import Report
 from zerowait.io.workbook.xlsx.listings import LINE_HEIGHT, RULE, add_title, line_count
@@ -23,9 +30,9 @@ from zerowait.io.workbook.xlsx.sheet import CellXml, Sheet
 _SLOT_WIDTH = 4 / 7
 """Four pixels, which lets a band fit a small screen."""
 _HEAD_HEIGHT, _CAPTION_HEIGHT, _LANE_GAP = 70, 14, 4
-_SMALL = Look(size=8, ink=palette.MUTED_INK)
+_SMALL = BLANK._replace(ink=palette.MUTED_INK)
 _DAY = Look(size=9, bold=True, ink=palette.PAPER, fill=palette.ACCENT)
-_DUE = Look(size=8, ink=palette.LATE)
+_DUE = BLANK._replace(ink=palette.LATE)
 _UNIT = Look(bold=True, wrap=True, indent=1, bottom=RULE, top=RULE, right=RULE)
 
 _Rows = list[tuple[list[CellXml], float]]
@@ -34,7 +41,7 @@ _Rows = list[tuple[list[CellXml], float]]
 def add_gantt(report: Report) -> None:
     sheet, units = report.add_sheet(GANTT), report.schedule.plan.units
     name_width = min(22, max(8, *(text_width(unit.name) + 4 for unit in units)))
-    sheet.set_widths([name_width, *[_SLOT_WIDTH] * SLOTS])
+    _set_columns(sheet, name_width)
     bands = gantt_bands(report.schedule, SLOTS)
     add_title(sheet, "Gantt chart", report.subtitle)
     _add_legend(sheet, report, bands)
@@ -61,6 +68,13 @@ def add_gantt(report: Report) -> None:
             sheet.add_row(*row)
     break_pages_after(sheet.settings, breaks)
     sheet.settings.print_area = f"A1:{get_column_letter(SLOTS + 1)}{sheet.row_count}"
+
+
+def _set_columns(sheet: Sheet, name_width: float) -> None:
+    sheet.set_widths([name_width, _SLOT_WIDTH])
+    slots = sheet.settings.column_dimensions["B"]
+    slots.min, slots.max = 2, SLOTS + 1
+    BLANK.apply(slots)
 
 
 def _add_legend(sheet: Sheet, report: Report, bands: list[Band]) -> None:

@@ -21,7 +21,9 @@ _OUTLINE: Line = ("thin", palette.INK)
 _LATE: Line = ("thick", palette.LATE)
 _GRID: Line = ("hair", palette.RULE)
 _REPLANNED: Line = ("mediumDashed", palette.INK)
-_GROUND = Look(size=_LABEL_SIZE, top=RULE, bottom=RULE)
+BLANK = Look(size=_LABEL_SIZE, fill=palette.PAPER)
+"""Filled, or LibreOffice would show a dashed page break every few cells."""
+_GROUND = BLANK._replace(top=RULE, bottom=RULE)
 SWATCHES: dict[BarKind, Look] = {
     "changeover": _GROUND._replace(rising=("thin", palette.MUTED_INK)),
     "closed": _GROUND._replace(fill=palette.CLOSED, ink=palette.MUTED_INK),

@@ -6,7 +6,7 @@ from typing import Literal
 from openpyxl.worksheet.worksheet import Worksheet
 
 from zerowait.io.draft.rows import Draft
-from zerowait.io.palette import CHANGEOVER
+from zerowait.io.palette import RULE
 from zerowait.io.tables.plan_sheets import PLAN_SHEETS, add_plan_sheets
 from zerowait.io.workbook.sheets.report import Report
 from zerowait.io.workbook.xlsx.listings import HEADER, HEADER_HEIGHT
@@ -21,7 +21,7 @@ def add_plan(report: Report, draft: Draft) -> None:
     add_plan_sheets(report.package.workbook, draft)
     for sheet in report.package.workbook.worksheets:
         if sheet.title in PLAN_SHEETS:
-            sheet.sheet_properties.tabColor = argb(CHANGEOVER)
+            sheet.sheet_properties.tabColor = argb(RULE)
             _match_headers(sheet)
             sheet.freeze_panes = sheet.freeze_panes or "A2"
             set_up_page(sheet, report.title)

@@ -11,6 +11,6 @@ _HANDWRITING_HEIGHT = 22
 
 def add_work_list(report: Report, work: WorkList) -> None:
     sheet = report.add_sheet(report.unit_sheets[work.unit])
-    sheet.settings.sheet_properties.tabColor = argb(PRODUCT_COLOURS[2])
+    sheet.settings.sheet_properties.tabColor = argb(PRODUCT_COLOURS[0])
     add_title(sheet, work.title, report.subtitle)
     add_main_listing(sheet, work.listing, report.values, _HANDWRITING_HEIGHT)

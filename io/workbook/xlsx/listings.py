@@ -89,7 +89,7 @@ def _cell_makers(
         look = _aligned(_TONES[tone], column.kind)
         look = look._replace(number_format=values.formats[column.kind], wrap=wrap)
         if column.kind == "blank":
-            look = look._replace(italic=False, left=_BOX, right=_BOX, top=_BOX, bottom=_BOX)
+            look = look._replace(shrink=True, left=_BOX, right=_BOX, top=_BOX, bottom=_BOX)
         elif tone == "alert" and column.alerts:
             look = look._replace(bold=True, ink=palette.LATE)
         style = sheet.style(look)

@@ -25,6 +25,8 @@ class Look(NamedTuple):
     anchor: Literal["top", "center", "bottom"] = "center"
     indent: int = 0
     wrap: bool = False
+    shrink: bool = False
+    """A date that is typed later gets smaller rather than show as ####."""
     number_format: str = "General"
     left: Line | None = None
     right: Line | None = None
@@ -44,7 +46,13 @@ class Look(NamedTuple):
         )
         if self.fill:
             cell.fill = PatternFill("solid", argb(self.fill))
-        cell.alignment = Alignment(self.align, self.anchor, wrap_text=self.wrap, indent=self.indent)
+        cell.alignment = Alignment(
+            self.align,
+            self.anchor,
+            wrap_text=self.wrap,
+            shrink_to_fit=self.shrink,
+            indent=self.indent,
+        )
         lines = (self.left, self.right, self.top, self.bottom, self.rising or self.falling)
         left, right, top, bottom, diagonal = map(_side, lines)
         cell.border = Border(

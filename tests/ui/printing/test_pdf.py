@@ -12,7 +12,7 @@ from zerowait.io.errors import CancelledError
 from zerowait.scheduling import Plan, Product, Unit
 from zerowait.ui.printing import printout
 from zerowait.ui.printing.pdf import write_pdf
-from zerowait.ui.printing.pen import CENTRE, LEFT, RIGHT, Pen
+from zerowait.ui.printing.pen import LEFT, Pen
 
 PAPER = QSizeF(782, 543)
 
@@ -25,7 +25,7 @@ def pages(qapp, tmp_path, monkeypatch):
     class Watching(Pen):
         def text(self, box, text, style, align=LEFT):
             width = self.ruler.width(text, style)
-            left = box.left() + (box.width() - width) * {LEFT: 0, CENTRE: 0.5, RIGHT: 1}[align]
+            left = box.left() + (box.width() - width) * align
             assert -1 <= left <= left + width <= PAPER.width() + 1, text
             assert 0 <= box.center().y() <= PAPER.height(), text
             texts[-1].append(text)
@@ -74,13 +74,11 @@ def test_any_plan_stays_on_the_paper(pages, plan):
 
 
 def test_a_character_that_no_font_has_is_warned_of(qapp, tmp_path):
-    rare = (
-        "\N{TANGUT COMPONENT-001}\N{NUSHU CHARACTER-1B170}\N{KHITAN SMALL SCRIPT CHARACTER-18B00}"
-    )
+    unassigned = "\u0378"
     schedule = as_typed(night_shift())
     assert write_pdf(tmp_path / "out.pdf", schedule, title="Färberei") == []
-    (warning,) = write_pdf(tmp_path / "out.pdf", schedule, title=rare)
-    assert rare[-1] in warning
+    (warning,) = write_pdf(tmp_path / "out.pdf", schedule, title=unassigned)
+    assert unassigned in warning
 
 
 def test_it_can_be_cancelled_on_a_worker_thread(qapp, tmp_path):

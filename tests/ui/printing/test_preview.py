@@ -26,10 +26,10 @@ def test_the_preview_shows_every_page(qtbot):
 
 def test_only_the_chosen_pages_are_printed(qtbot, tmp_path):
     qtbot.addWidget(window := QWidget())
-    printer = QPrinter()
+    dialog = PreviewDialog(window, as_typed(night_shift()), "Dyes")
+    printer = dialog.printer()
     printer.setOutputFileName(str(tmp_path / "out.pdf"))
     printer.setPrintRange(QPrinter.PrintRange.PageRange)
     printer.setFromTo(2, 3)
-    dialog = PreviewDialog(printer, window, as_typed(night_shift()), "Dyes")
     dialog.findChild(QPrintPreviewWidget).print_()
     assert len(re.findall(rb"/Type /Page\b", (tmp_path / "out.pdf").read_bytes())) == 2
