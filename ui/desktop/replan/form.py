@@ -62,7 +62,10 @@ class ReplanForm(DraftTabs):
         for grid, advice in (
             (self.actuals, tr("Type only the times that differ. The others stay as planned.")),
             (self.breakdowns, tr("Which unit is down, and until when.")),
-            (self.rush_orders, tr("A product of this plan needs only its name and a due date.")),
+            (
+                self.rush_orders,
+                tr("A known product needs only a name and a due date. Then pick least tardiness."),
+            ),
         ):
             self.tabs.addTab(topped(grid, hint(advice)), grid.accessibleName())
         self._actuals.typed.connect(self.update_problems)

@@ -7,7 +7,6 @@ from PySide6.QtWidgets import (
     QLineEdit,
     QStyle,
     QStyledItemDelegate,
-    QStyleOptionButton,
     QStyleOptionViewItem,
     QWidget,
 )
@@ -130,13 +129,14 @@ class CellDelegate(QStyledItemDelegate):
 
 
 def _paint_tick(painter: QPainter, option: QStyleOptionViewItem, ticked: bool) -> None:
-    box = QStyleOptionButton()
-    box.palette = option.palette
-    box.rect = QRect(0, 0, MARK, MARK)
-    box.rect.moveCenter(option.rect.center())
-    states = QStyle.StateFlag
-    box.state = states.State_Enabled | (states.State_On if ticked else states.State_Off)
-    option.widget.style().drawPrimitive(QStyle.PrimitiveElement.PE_IndicatorCheckBox, box, painter)
+    """Our own box, since the style's empty one all but vanishes on a dark panel."""
+    box = QRect(0, 0, MARK, MARK)
+    box.moveCenter(option.rect.center())
+    painter.setPen(option.palette.placeholderText().color())
+    painter.drawRect(box.adjusted(0, 0, -1, -1))
+    if ticked:
+        painter.fillRect(box, option.palette.highlight())
+        icon("check", QPalette.ColorRole.HighlightedText).paint(painter, box)
 
 
 def _tint(colour: QColor) -> QColor:
