@@ -1,0 +1,40 @@
+import pytest
+
+from zerowait.io.examples import example_names, open_example
+from zerowait.io.opening import plan_of
+from zerowait.scheduling import MaxGenerations, evaluate, solve
+
+
+@pytest.mark.parametrize("name", example_names())
+def test_each_example_has_a_front_worth_choosing_from(name):
+    plan = plan_of(open_example(name))
+    front = solve(plan, MaxGenerations(200), threads=1)
+    typed = evaluate(plan, plan.typed_sequence)
+    makespans = [point.makespan for point in front.points]
+    values = [point.value(front.objective) for point in front.points]
+    typed_value = typed.tardiness if front.objective == "tardiness" else typed.flow_time
+
+    assert not typed.warnings
+    assert 6 <= len(front.points) <= 15
+    assert makespans[0] < 0.9 * typed.makespan
+    assert makespans[-1] < typed.makespan and values[0] < typed_value
+    assert makespans[-1] > 1.04 * makespans[0] and values[0] > 1.04 * values[-1]
+    assert front.balanced not in (front.shortest, front.least)
+
+
+def test_the_first_screen_is_plain():
+    plan = plan_of(open_example())
+    assert not (plan.start or plan.changeovers or plan.fixed)
+    assert all(all(product.times) and product.batches == 1 for product in plan.products)
+
+
+def test_the_dairy_uses_every_rule():
+    plan = plan_of(open_example("Dairy"))
+    for field in ("start", "shifts", "downtime", "changeovers", "fixed", "not_before"):
+        assert getattr(plan, field), field
+    for field in ("downtime", "unattended", "last_family", "cleaning"):
+        assert any(getattr(unit, field) for unit in plan.units), field
+    for field in ("family", "order", "quantity", "release", "due"):
+        assert any(getattr(product, field) for product in plan.products), field
+    assert any(0 in product.times for product in plan.products)
+    assert any(product.batches > 1 for product in plan.products)
