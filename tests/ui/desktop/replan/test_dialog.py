@@ -137,3 +137,12 @@ def test_a_time_without_a_date_is_the_one_nearest_to_the_plan():
     assert parse_near("0:30", PLAN, planned=17 * HOUR) == 18.5 * HOUR
     assert parse_near("Tue 6:00", PLAN, planned=WEEK + DAY) == WEEK + DAY
     assert parse_near("5 Jan 6:00", PLAN, planned=WEEK + DAY) == DAY
+
+
+def test_it_opens_with_the_batches_in_view(qtbot):
+    dialog = ReplanDialog(None, SCHEDULE)
+    qtbot.addWidget(dialog)
+    dialog.resize(420, 500)
+    with qtbot.waitExposed(dialog):
+        dialog.show()
+    assert dialog.form.actuals.columnAt(0) == 0
