@@ -43,7 +43,7 @@ class ErrorReporter(QObject):
         sys.excepthook, threading.excepthook = self._hooks
 
     def _report(
-        self, kind: type[BaseException], error: BaseException, trace: TracebackType | None
+        self, kind: type[BaseException], error: BaseException | None, trace: TracebackType | None
     ) -> None:
         details = "".join(traceback.format_exception(kind, error, trace))
         with suppress(OSError):  # The message still has the details.

@@ -1,5 +1,6 @@
 """The life of the application, from its first window to its exit."""
 
+import gc
 import signal
 import sys
 
@@ -20,6 +21,8 @@ def launch(application: QApplication, path: str | None) -> int:
     _quit_on_signals(application)
 
     window = MainWindow()
+    # What is loaded by now stays for good. Scanning it would stall the window at each collection.
+    gc.freeze()
     with ErrorReporter(window):
         window.show()
         QTimer.singleShot(0, window, lambda: window.begin(path))

@@ -20,7 +20,6 @@ from zerowait.ui.desktop.help.guide import Guide
 from zerowait.ui.desktop.menus import Menus
 from zerowait.ui.desktop.notice import NoticeBar
 from zerowait.ui.desktop.panels import GAP, Panels
-from zerowait.ui.desktop.replan.dialog import replan
 from zerowait.ui.desktop.theme import Theme
 from zerowait.ui.desktop.workspace import Workspace
 
@@ -30,7 +29,6 @@ _FIRST_SIZE = QSize(1440, 900)
 class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
-        self.theme = Theme(self)
         self.workspace = workspace = Workspace(self)
         self.notices = NoticeBar()
         results = workspace.results
@@ -38,10 +36,12 @@ class MainWindow(QMainWindow):
         self.saver = Saver(self, workspace)
         self.opener = Opener(self, workspace, self.saver.may_drop_work)
         self.exporter = Exporter(self, workspace, self.notices)
-        self.menus = Menus(self)
         self._autosaver = Autosaver(self, workspace)
         self._recovery = Recovery(self)
         self._lay_out()
+        # After the layout: under a style sheet, each change of parent restyles all children.
+        self.theme = Theme(self)
+        self.menus = Menus(self)
 
         # Queued, so that the file manager is not kept waiting by our questions.
         FileDrops(self).dropped.connect(self.opener.open, Qt.ConnectionType.QueuedConnection)
@@ -64,6 +64,8 @@ class MainWindow(QMainWindow):
             self.notices.announce(self.tr("There is no unsaved work to recover."))
 
     def replan(self) -> None:
+        from zerowait.ui.desktop.replan.dialog import replan  # Not needed for the launch.
+
         workspace = self.workspace
         schedule = workspace.require_schedule()
         if schedule and (plan := replan(self, schedule, workspace.actuals)):
@@ -97,8 +99,9 @@ class MainWindow(QMainWindow):
         return Guide(self)
 
     def _lay_out(self) -> None:
-        self.setCentralWidget(QWidget())
-        layout = QVBoxLayout(self.centralWidget())
+        body = QWidget()
+        self.setCentralWidget(body)
+        layout = QVBoxLayout(body)
         layout.setContentsMargins(GAP, GAP - 2, GAP, GAP)
         layout.setSpacing(GAP)
         layout.addWidget(self.notices)

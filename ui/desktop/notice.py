@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette, QResizeEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QPushButton, QSizePolicy, QToolButton
 
@@ -17,14 +17,17 @@ class NoticeBar(QFrame):
         super().__init__()
         self.setProperty("role", "notice")
         self.text = ""
-        self._symbol = QToolButton(focusPolicy=Qt.FocusPolicy.NoFocus, iconSize=QSize(18, 18))
+        self._symbol = QToolButton()
+        self._symbol.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._symbol.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self._label = QLabel(textFormat=Qt.TextFormat.PlainText)
         self._label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._offers: list[QPushButton] = []
         self._more = QPushButton(self.tr("Read &all"))
         self._more.clicked.connect(lambda: tell(self, self.tr("Notes"), self.text, symbol="info"))
-        dismiss = QToolButton(icon=icon("close"), text=self.tr("Dismiss"))
+        dismiss = QToolButton()
+        dismiss.setIcon(icon("close"))
+        dismiss.setText(self.tr("Dismiss"))
         dismiss.setToolTip(dismiss.text())
         dismiss.clicked.connect(self.hide)
         self._row = QHBoxLayout(self)

@@ -34,6 +34,7 @@ class Workspace(QObject):
         self._loading = False
         self.store.changed.connect(self._plan_edited)
         self.results.changed.connect(self.changed)
+        self.results.solver.changed.connect(self.changed)
         self.results.run_requested.connect(self.find_schedules)
         self.undo_stack.cleanChanged.connect(self.changed)
 
@@ -89,6 +90,7 @@ class Workspace(QObject):
             ),
             {"find": self.tr("&Find schedules")},
         ):
+            self.results.solver.abandon()  # A search that still runs is for the old plan.
             self.find_schedules()
         return None
 
