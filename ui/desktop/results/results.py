@@ -42,6 +42,7 @@ class Results(QObject):
             *(*gantt.zoom_actions, separator(self)),
             *(front.pictures.copy, front.pictures.save, gantt.pictures.copy, gantt.pictures.save),
         ]
+        self._keeping_warm = False
         controls.run_requested.connect(self.run_requested)
         self.decision.changed.connect(self.changed)
 
@@ -73,6 +74,8 @@ class Results(QObject):
         self.front_panel.forget_deadline()
         self.decision.reset(plan, front, pick)
         self.schedule_panel.chart.fit()
+        if self._keeping_warm:
+            self.warm_up()
 
     def set_plan(self, plan: Plan | None) -> None:
         """The plan has been edited. None means that it has problems."""
@@ -84,9 +87,14 @@ class Results(QObject):
         self.front_panel.setFocus()
 
     def warm_up(self) -> None:
-        """Compile in the background: for the open plan, then for the other kind."""
+        """Compile in the background: for the open plan, then for the other kind.
+
+        Each document that is opened from now on gets the same.
+        """
+        self._keeping_warm = True
         self.solver.compiler.prepare(self.decision.plan, self.controls.settings)
         self.solver.compiler.prepare_other_kinds(self.controls.settings)
 
     def shutdown(self) -> None:
+        self._keeping_warm = False
         self.solver.shutdown()

@@ -52,8 +52,9 @@ def dated_ticks(start: datetime | None, low: float, high: float, most: float) ->
     """`moment_ticks`, of which at least one says what day it is."""
     ticks = moment_ticks(start, low, high, most)
     if start and ticks and not any(tick.midnight for tick in ticks):
-        moment, text, _ = ticks[len(ticks) // 2]
-        ticks[len(ticks) // 2] = Tick(moment, f"{day_name(start + moment * _MILLISECOND)} {text}")
+        at_the_edge = len(ticks) > 1 and ticks[0].moment - low < (high - low) / 20
+        moment, text, _ = ticks[at_the_edge]
+        ticks[at_the_edge] = Tick(moment, f"{day_name(start + moment * _MILLISECOND)} {text}")
     return ticks
 
 

@@ -45,7 +45,7 @@ class DeadlineBar(QWidget):
         self.problem.set_text("")
         if plan and text.strip():
             try:
-                moment = parse_moment(text, plan.start, plan.time_unit)
+                moment = parse_moment(text, plan.start, plan.time_unit, end_of_day=True)
             except CellError as error:
                 self.problem.set_text(str(error))
         self._decision.set_deadline(moment)

@@ -61,7 +61,8 @@ class Drawing:
         marks.waits(painter, frame, self.bars, look)
         painter.setClipRect(frame.with_strip)
         painter.setFont(small(font))
-        marks.moment_line(painter, frame, self.schedule.makespan, look.shade(0.4), dashed=True)
+        just_past_the_end = self.schedule.makespan + 2 * frame.pixel
+        marks.moment_line(painter, frame, just_past_the_end, look.shade(0.4), dashed=True)
         plan = self.schedule.plan
         if plan.not_before:
             text = tr("Replanned") if plan.fixed else tr("Not before")

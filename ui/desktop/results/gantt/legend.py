@@ -20,7 +20,7 @@ class Legend(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.keys: dict[str, Swatch] = {}
-        self.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
+        self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
 
     def describe(self, charts: Sequence[Bars]) -> None:
         lanes = [lane for bars in charts for lane in bars.lanes]
