@@ -109,4 +109,3 @@ class ReplanForm(DraftTabs):
             self._shown_moment, row = moment, self._actuals.first_row_running(moment)
             self.actuals.go_to(row, START)
             self.actuals.scrollTo(self.actuals.currentIndex(), GridView.ScrollHint.PositionAtTop)
-            self.actuals.horizontalScrollBar().setValue(0)

@@ -142,7 +142,8 @@ def test_a_time_without_a_date_is_the_one_nearest_to_the_plan():
 def test_it_opens_with_the_batches_in_view(qtbot):
     dialog = ReplanDialog(None, SCHEDULE)
     qtbot.addWidget(dialog)
-    dialog.resize(420, 500)
+    dialog.resize(560, 500)
     with qtbot.waitExposed(dialog):
         dialog.show()
+    QApplication.processEvents()
     assert dialog.form.actuals.columnAt(0) == 0

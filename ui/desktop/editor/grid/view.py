@@ -1,6 +1,6 @@
 """A table that takes keys and clicks as Excel does."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QShowEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QFrame, QMenu
 
@@ -23,6 +23,7 @@ class GridView(SelectingView):
         self.table = table
         table.setParent(self)
         self._tabbed_from: int | None = None
+        self._shown_before = False
         self.row_header = Header(Qt.Orientation.Vertical, self._movable_rows, self)
         self.column_header = Header(Qt.Orientation.Horizontal, self.movable_columns, self)
         self.setVerticalHeader(self.row_header)
@@ -100,6 +101,9 @@ class GridView(SelectingView):
 
     def showEvent(self, event: QShowEvent) -> None:
         self.widths.fit()
+        if not self._shown_before:
+            self._shown_before = True
+            QTimer.singleShot(0, self, self._settle)
         super().showEvent(event)
 
     def keyboardSearch(self, search: str) -> None:
@@ -183,6 +187,12 @@ class GridView(SelectingView):
     def _movable_rows(self) -> list[int]:
         whole = all(len(block.columns) == len(self.table.columns) for block in self.blocks())
         return self.selected_rows() if whole and self.table.grows else []
+
+    def _settle(self) -> None:
+        """A grid is first shown before its layout is done, and scrolls for the wrong size."""
+        self.horizontalScrollBar().setValue(0)
+        self.widths.fit()
+        self.scrollTo(self.currentIndex())
 
     def _refresh(self) -> None:
         if not self.currentIndex().isValid():
