@@ -171,7 +171,7 @@ def test_the_charts_can_be_copied_and_saved_as_pictures(desk, monkeypatch, tmp_p
         saved = type(copied)(str(tmp_path / "a.png"))
         assert saved.size() == copied.size()
         if colour:
-            assert saved.pixelColor(desk.dot(FRONT.shortest) * 2) == colour
+            assert saved.pixelColor((desk.dot(FRONT.shortest) + QPoint(12, 12)) * 2) == colour
         else:
             grid = product(range(0, saved.width(), 20), range(0, saved.height(), 20))
             seen = {saved.pixelColor(x, y).name() for x, y in grid}

@@ -159,7 +159,7 @@ def test_every_view_copes_with_an_odd_plan(desk, plan):
         desk.settle()
         desk.grab()
     assert (desk.chart.scene is None) == (plan is None)
-    assert desk.front.warning.isVisible() == (plan is None)
+    assert ("marked cells" in desk.front.hint.full_text) == (plan is None)
 
 
 def test_axes_read_as_dates_and_clock_times():

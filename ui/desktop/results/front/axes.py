@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 
 import pyqtgraph as pg
+from PySide6.QtCore import QRectF
 
 from zerowait.scheduling.model.clock import MINUTE
 from zerowait.ui.desktop.results.front.markers import Marker
@@ -26,6 +27,10 @@ class TimeAxis(pg.AxisItem):  # type: ignore[misc]
         self.setStyle(tickTextOffset=5, hideOverlappingLabels=False)
         self.enableAutoSIPrefix(False)
 
+    def boundingRect(self) -> QRectF:
+        """A label that reaches past this is left out, and one with a date is wide."""
+        return QRectF(super().boundingRect().adjusted(-60, 0, 8, 0))
+
     def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
         ticks = self.ticks(low, high, size / self._spacing)
         self._texts = {float(tick.moment): tick.text for tick in ticks}
@@ -48,7 +53,7 @@ def ranges_for(markers: Sequence[Marker], deadline: int | None) -> tuple[Range, 
         if _near(x, across, stretch) and _near(y, up, stretch):
             xs.append(x)
             ys.append(y)
-    return _padded(min(xs), max(xs), 0.07, 0.1), _padded(min(ys), max(ys), 0.14, 0.16)
+    return _padded(min(xs), max(xs), 0.07, 0.1), _padded(min(ys), max(ys), 0.17, 0.16)
 
 
 def _near(value: float, front: Range, stretch: float) -> bool:

@@ -85,6 +85,10 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
             self._paint_titles(painter)
             self._paint_deadline(painter, look)
             self._paint_names(painter, look)
+        else:
+            painter.setFont(self.font())
+            text = self.tr("The schedules to choose from will appear here.")
+            painter.drawText(self.viewport().rect(), Qt.AlignmentFlag.AlignCenter, text)
 
     def _area(self) -> QRectF:
         box = self.getViewBox()

@@ -16,19 +16,25 @@ class Captions:
         self._taken: list[QRectF] = []
 
     def place(self, point: QPointF, size: QSizeF) -> QRectF:
-        places = list(_around(point, size))
-        clear = (rect for rect in places if not any(self._clashes(rect)))
-        rect = next(clear, None) or min(places, key=self._clashes)
-        rect.moveLeft(max(self._area.left(), min(rect.left(), self._area.right() - size.width())))
+        places = [self._inside(rect) for rect in _around(point, size)]
+        clear = (rect for rect in places if not any(self._clashes(rect, point)))
+        rect = next(clear, None) or min(places, key=lambda rect: self._clashes(rect, point))
         self._taken.append(rect)
         return rect
 
-    def _clashes(self, rect: QRectF) -> tuple[bool, int, int, bool]:
+    def _inside(self, rect: QRectF) -> QRectF:
+        rect.moveLeft(max(self._area.left(), min(rect.left(), self._area.right() - rect.width())))
+        return rect
+
+    def _clashes(self, rect: QRectF, point: QPointF) -> tuple[int, ...]:
+        """What is wrong with a place, the worst first."""
         x, y = self._dots.T
         near = rect.adjusted(-5, -4, 5, 4)
         covered = (near.left() < x) & (x < near.right()) & (near.top() < y) & (y < near.bottom())
         overlaps = sum(rect.intersects(other) for other in self._taken)
-        return not self._area.contains(rect), overlaps, int(covered.sum()), self._crossed(rect)
+        outside = rect.top() < self._area.top() or rect.bottom() > self._area.bottom()
+        far = abs(rect.center().y() - point.y()) > _CLEARANCE + rect.height()
+        return outside, overlaps, int(covered.sum()), far, self._crossed(rect)
 
     def _crossed(self, rect: QRectF) -> bool:
         if len(self._line) < 2:

@@ -1,6 +1,6 @@
 """The panel of trade-offs: the search's progress, and the front as a plot or a table."""
 
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QMargins, QPoint, Qt
 from PySide6.QtGui import QImage, QPainter
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QStackedWidget, QVBoxLayout, QWidget
 
@@ -13,6 +13,8 @@ from zerowait.ui.desktop.results.solver.controls import Controls
 from zerowait.ui.desktop.results.solver.solver import Solver
 from zerowait.ui.desktop.results.solver.status import SearchStatus
 from zerowait.ui.desktop.results.widgets import Line, action, menu_button, toggle, tool_button
+
+_PICTURE_MARGINS = QMargins(12, 12, 12, 12)
 
 
 class FrontPanel(QWidget):
@@ -52,9 +54,11 @@ class FrontPanel(QWidget):
 
     def picture(self) -> QImage:
         self.plot.hovered = None
-        image = blank_picture(self.plot, self.plot.viewport().size())
+        image = blank_picture(self.plot, self.plot.viewport().size().grownBy(_PICTURE_MARGINS))
         with QPainter(image) as painter:
-            self.plot.viewport().render(painter, QPoint())
+            self.plot.viewport().render(
+                painter, QPoint(_PICTURE_MARGINS.left(), _PICTURE_MARGINS.top())
+            )
         return image
 
     def _lay_out(self) -> None:
@@ -116,14 +120,18 @@ class FrontPanel(QWidget):
         self.limit_end.setEnabled(decision.schedule is not None)
 
     def _warning(self) -> str:
-        if self._decision.plan is None:
-            return self.tr("The plan has problems. Mend the marked cells to find schedules.")
+        if self._decision.out_of_date and self._decision.plan is None:
+            return self.tr("Out of date: the plan has problems. Mend the marked cells first.")
         if self._decision.out_of_date:
             return self.tr("Out of date: the plan has changed. Press Find schedules to update.")
         return ""
 
     def _hint(self) -> str:
         front = self._decision.front
+        if self._decision.plan is None:
+            return self.tr("Type or paste products and their times, and mend any marked cells.")
+        if self._solver.compiler.compiling:
+            return self.tr("Compiling the search, the first time only. You can go on working.")
         if front is None:
             return (
                 "" if self._solver.running else self.tr("Press Find schedules to beat your order.")

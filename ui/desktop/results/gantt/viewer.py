@@ -73,7 +73,7 @@ class Viewer(QAbstractScrollArea):
             painter.fillRect(event.rect(), look.paper)
             if self.scene is None:
                 painter.setPen(look.muted)
-                text = self.tr("The schedule appears here once the plan has no marked cells.")
+                text = self.tr("The schedule will appear here once the plan is complete.")
                 painter.drawText(self.viewport().rect(), Qt.AlignmentFlag.AlignCenter, text)
                 return
             self.scene.paint(painter, frames, look, focus=self.hasFocus())

@@ -4,6 +4,7 @@ import multiprocessing
 import os
 import signal
 import threading
+from multiprocessing import resource_tracker
 
 from zerowait.scheduling.front import Objective
 from zerowait.scheduling.model.plan import Plan
@@ -14,6 +15,13 @@ def compile_search(plan: Plan, algorithm: str, objective: Objective | None) -> N
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C in a terminal is for the window.
     threading.Thread(target=_exit_with_parent, daemon=True).start()
     warm_up(plan, algorithm, objective)
+
+
+def shield_children_from_ctrl_c() -> None:
+    """Children of this thread inherit its mask, which covers them while they are importing."""
+    if hasattr(signal, "pthread_sigmask"):
+        resource_tracker.ensure_running()  # Starting the tracker would lift the mask.
+        signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
 
 
 def _exit_with_parent() -> None:

@@ -12,7 +12,7 @@ from zerowait.scheduling.front import Objective
 from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.model.records import Product, Unit
 from zerowait.scheduling.warmup import is_compiled, warm_up
-from zerowait.ui.desktop.results.solver.child import compile_search
+from zerowait.ui.desktop.results.solver.child import compile_search, shield_children_from_ctrl_c
 from zerowait.ui.desktop.results.solver.request import Settings
 
 _UNITS = (Unit("1"), Unit("2"))
@@ -105,6 +105,7 @@ class _Job(QThread):
     def _compile(self) -> None:
         context = multiprocessing.get_context("spawn")
         child = context.Process(target=compile_search, args=tuple(self.task), daemon=True)
+        shield_children_from_ctrl_c()
         child.start()
         while child.is_alive() and not self.isInterruptionRequested():
             child.join(_POLL_SECONDS)

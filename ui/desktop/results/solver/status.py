@@ -19,12 +19,15 @@ class SearchStatus(QWidget):
         self._decision, self._solver = decision, solver
         self.line = Line("muted")
         self.bar = QProgressBar(textVisible=False)
-        self.bar.setFixedSize(90, 6)
+        self.bar.setFixedHeight(6)
+        self.bar.setMinimumWidth(30)
+        self.bar.setMaximumWidth(90)
         self.bar.setAccessibleName(self.tr("Progress of the search"))
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self.bar)
-        layout.addWidget(self.line, 1)
+        layout.addWidget(self.bar, 9)
+        layout.addWidget(self.line)
+        layout.addStretch(1)
         solver.changed.connect(self._refresh)
         decision.changed.connect(self._refresh)
         self._refresh()
@@ -39,7 +42,7 @@ class SearchStatus(QWidget):
             left = spoken(max(1, math.ceil(request.seconds - spent)) * SECOND)
             self.line.set_text(self.tr("{0} left · {1}").format(left, self._found()))
         elif compiling:
-            self.line.set_text(self.tr("Compiling the search (first time only)…"))
+            self.line.set_text(self.tr("Compiling…"))
         else:
             self.line.set_text(self.tr("Starting…") if request else self._found())
 
