@@ -7,3 +7,5 @@ MAX_UNPACKED_BYTES = 400 * MEGABYTE
 """All parts of a zipped workbook together."""
 MAX_CELLS = 5_000_000
 """Numbers in a benchmark file, or values in a plan file. Tables have limits of their own."""
+MAX_ENTRIES = 250_000
+"""Instances in a benchmark file, or entries of a list in a plan file that has no other limit."""

@@ -104,7 +104,9 @@ def _bare(text: str) -> list[Instance]:
 
 def _sections(header: re.Pattern[str], text: str) -> list[tuple[re.Match[str], str, int]]:
     """Each header, the text from there to the next, and the line on which that text begins."""
-    headers = list(header.finditer(text))
+    headers = list(islice(header.finditer(text), limits.MAX_ENTRIES + 1))
+    if len(headers) > limits.MAX_ENTRIES:
+        raise InputError(f"The file has more than the limit of {limits.MAX_ENTRIES:,} instances.")
     ends = [following.start() for following in headers[1:]] + [len(text)]
     sections, line, counted_to = [], 1, 0
     for match, end in zip(headers, ends, strict=True):

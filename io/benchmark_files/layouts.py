@@ -1,6 +1,7 @@
 """The numbers of one instance: its times in any published layout, and its changeovers."""
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from zerowait.io.benchmark_files.instances import Instance
@@ -38,8 +39,7 @@ class Numbers(NamedTuple):
 
 
 def read_numbers(instance: Instance) -> Numbers:
-    texts = enumerate(instance.body.split("\n"), start=instance.first_line)
-    lines = [_Line(number, text.strip()) for number, text in texts if text.strip()]
+    lines = list(_filled_lines(instance.body, instance.first_line))
     marks = [index for index, line in enumerate(lines) if line.text == "SSD"]
     end = marks[0] if marks else len(lines)
     times, rows_are = _times(instance, lines[:end])
@@ -48,6 +48,13 @@ def read_numbers(instance: Instance) -> Numbers:
 
 def transposed(matrix: Matrix) -> Matrix:
     return list(zip(*matrix, strict=True))
+
+
+def _filled_lines(text: str, number: int) -> Iterator[_Line]:
+    for match in re.finditer(r"(\s*+)([^\n]*)", text):
+        number += match[1].count("\n")
+        if match[2]:
+            yield _Line(number, match[2].rstrip())
 
 
 def _times(instance: Instance, lines: list[_Line]) -> tuple[Matrix, str]:

@@ -35,7 +35,7 @@ def clock_time(plain: str) -> int | None:
             return None
         hour = hour if hour > 12 else hour % 12 + 12 * afternoon
     seconds = Fraction((match["second"] or "0").replace(",", "."))
-    time = hour * HOUR + int(match["minute"] or 0) * MINUTE + nearest(seconds * SECOND)
+    time = hour * HOUR + int(match["minute"] or 0) * MINUTE + nearest(seconds, SECOND)
     return time if time <= DAY else None
 
 

@@ -1,6 +1,7 @@
 """Durations as people type them: 90, 1.5 h, 1:30, 1h 30m, 1h30, PT1H30M, 1小时30分."""
 
 import re
+from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 
@@ -32,6 +33,7 @@ _TERM = re.compile(
     rf" ?(?:(?P<unit>{_UNIT})(?![a-z])(?:\.(?![0-9]))?)?"
     r"(?:(?:,? (?:and|und|et|y) |, | ?\+ ?| )(?=[0-9]))?"
 )
+_CLEAR_NUMBER = re.compile(r"[0-9]{1,20}(?:[.,](?:[0-9]{1,2}|[0-9]{4,20}))?")
 _ISO = re.compile(r"p((?:[0-9.,]+[wd])*)(?:t((?:[0-9.,]+[hms])+))?")
 _DAYS_AND_CLOCK = re.compile(r"([0-9]+)[. ]([0-9]{2}:[0-9]{2}:[0-9]{2}.*)")
 
@@ -43,6 +45,8 @@ def is_skip(text: str) -> bool:
 
 def parse_duration(text: str, time_unit: TimeUnit, *, decimal: DecimalMark | None = None) -> int:
     """Milliseconds; 0 for an empty cell or a dash. A bare number is in `time_unit`."""
+    if _CLEAR_NUMBER.fullmatch(text):  # Most cells are, and a table may have 100,000.
+        return nearest(Decimal(text.replace(",", ".")), TIME_UNITS[time_unit])
     if is_skip(text):
         return 0
     duration = parse_offset(text, time_unit, decimal=decimal)
@@ -93,7 +97,7 @@ def from_number(number: float, time_unit: TimeUnit) -> int:
     """Milliseconds for a finite number of `time_unit`, taken as the decimal that it prints as."""
     if isinstance(number, int):
         return number * TIME_UNITS[time_unit]
-    return nearest(Fraction(str(number)) * TIME_UNITS[time_unit])
+    return nearest(Decimal(str(number)), TIME_UNITS[time_unit])
 
 
 def to_number(duration: int, time_unit: TimeUnit) -> float:

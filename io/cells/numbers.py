@@ -1,6 +1,7 @@
 """Numbers with a decimal point or comma and any usual thousands separator, read exactly."""
 
 import re
+from decimal import Decimal
 from fractions import Fraction
 from typing import Literal
 
@@ -65,7 +66,8 @@ def readings(text: str) -> dict[DecimalMark, Fraction]:
     return values
 
 
-def nearest(value: Fraction) -> int:
-    """The nearest integer, with halves away from zero as in a spreadsheet."""
-    size = int(abs(value) + Fraction(1, 2))
-    return -size if value < 0 else size
+def nearest(value: Fraction | Decimal, factor: int = 1) -> int:
+    """The integer nearest to value × factor, with halves away from zero as in a spreadsheet."""
+    numerator, denominator = value.as_integer_ratio()
+    size = (2 * abs(numerator) * factor + denominator) // (2 * denominator)
+    return -size if numerator < 0 else size

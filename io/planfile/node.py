@@ -82,12 +82,16 @@ class Node:
             if fields.get(name) is None:
                 self.refuse(f'The field "{name}" is missing.')
 
-    def items(self, count: int | None = None, what: str = "values") -> list[Node]:
+    def items(
+        self, count: int | None = None, what: str = "values", *, most: int = limits.MAX_ENTRIES
+    ) -> list[Node]:
         """The entries of a list, which must be `count` if that is given. Null has none."""
         if self.value is None and count is None:
             return []
         if not isinstance(self.value, list):
             self.mistyped("a list")
+        if len(self.value) > most:
+            self.refuse(f"The list has {len(self.value):,} entries; the limit is {most:,}.")
         if count not in (None, len(self.value)):
             self.refuse(f"This must be a list of {count} {what}, not of {len(self.value)}.")
         return [Node(item, f"{self.path}[{index}]") for index, item in enumerate(self.value)]

@@ -2,7 +2,6 @@
 
 import re
 from datetime import datetime
-from functools import lru_cache
 
 from zerowait.io.cells.clock_times import parse_clock_time
 from zerowait.io.cells.dates import date_text, parse_date
@@ -20,7 +19,7 @@ from zerowait.io.draft.rows import (
 )
 from zerowait.io.planfile.node import Node
 from zerowait.io.planfile.version import WEEKDAY_FIELDS
-from zerowait.scheduling.model.clock import TIME_UNITS, YEAR, TimeUnit
+from zerowait.scheduling.model.clock import TIME_UNITS, YEAR
 from zerowait.scheduling.model.limits import MAX_BATCHES, MAX_CHANGEOVER_RULES, MAX_TIME, MAX_UNITS
 from zerowait.scheduling.model.problems import Place
 from zerowait.scheduling.model.records import Shift
@@ -42,7 +41,7 @@ class FieldReader:
         self.notes: list[str] = []
         self._time_unit = root["time_unit"].choice(list(TIME_UNITS))
         self._start = self._date(root["start"]) if root["start"].given else None
-        units = _at_most(MAX_UNITS, root["units"])
+        units = root["units"].items(most=MAX_UNITS)
         unit_rows = tuple(map(self._unit, units))
         self._unit_count = len(units)
         downtime = [("", interval) for interval in root["downtime"].items()] + [
@@ -53,14 +52,16 @@ class FieldReader:
         self._downtime_paths = [interval.path for _, interval in downtime]
         self.draft = Draft(
             units=unit_rows,
-            products=tuple(map(self._product, _at_most(MAX_BATCHES, root["products"]))),
+            products=tuple(map(self._product, root["products"].items(most=MAX_BATCHES))),
             time_unit=self._time_unit,
             start=date_text(self._start) if self._start else "",
             not_before=self._moment(root["not_before"]),
-            changeovers=tuple(map(self._rule, _at_most(MAX_CHANGEOVER_RULES, root["changeovers"]))),
+            changeovers=tuple(
+                map(self._rule, root["changeovers"].items(most=MAX_CHANGEOVER_RULES))
+            ),
             shifts=shift_rows(_shifts(root["working_hours"])),
             downtime=tuple(self._downtime(*entry) for entry in downtime),
-            fixed=tuple(map(self._fixed, _at_most(MAX_BATCHES, root["fixed"]))),
+            fixed=tuple(map(self._fixed, root["fixed"].items(most=MAX_BATCHES))),
         )
 
     def locate(self, place: Place) -> str:
@@ -129,7 +130,7 @@ class FieldReader:
         return tuple(duration_text(time, self._time_unit) if time else zero for time in times)
 
     def _milliseconds(self, node: Node) -> int:
-        time = _from_number(node.number(), self._time_unit)
+        time = from_number(node.number(), self._time_unit)
         if abs(time) > MAX_TIME:
             node.refuse(f"The time is beyond the limit of {MAX_TIME // YEAR} years.")
         return time
@@ -158,17 +159,6 @@ def json_path(place: Place) -> str:
     row, index = (f"[{count}]" if count is not None else "" for count in (place.row, place.index))
     section = "" if place.section == "plan" else place.section
     return f"{section}{row}.{place.field or ''}{index}".strip(".")
-
-
-@lru_cache(maxsize=1 << 14)
-def _from_number(number: float, time_unit: TimeUnit) -> int:
-    return from_number(number, time_unit)
-
-
-def _at_most(limit: int, node: Node) -> list[Node]:
-    if isinstance(node.value, list) and len(node.value) > limit:
-        node.refuse(f"The list has {len(node.value):,} entries; the limit is {limit:,}.")
-    return node.items()
 
 
 def _shifts(node: Node) -> list[Shift]:

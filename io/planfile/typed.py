@@ -6,10 +6,12 @@ Renaming a field of a draft's rows would therefore change the file format.
 from dataclasses import fields, replace
 from typing import Any, get_args
 
-from zerowait.io.draft.rows import Draft, Row
+from zerowait.io.draft.rows import ChangeoverRow, Draft, Row
+from zerowait.io.limits import MAX_ENTRIES
 from zerowait.io.planfile.node import Node
 from zerowait.io.planfile.write_fields import Fields, given
 from zerowait.scheduling.model.clock import TIME_UNITS
+from zerowait.scheduling.model.limits import MAX_CHANGEOVER_RULES
 
 
 def draft_fields(cells: Draft | Row) -> Fields:
@@ -44,7 +46,9 @@ def _read(node: Node, kind: Any) -> Any:
     if get_args(kind) == tuple(TIME_UNITS):
         return node.choice(list(TIME_UNITS))
     if get_args(kind):
-        return tuple(_read(item, get_args(kind)[0]) for item in node.items())
+        row = get_args(kind)[0]
+        most = MAX_CHANGEOVER_RULES if row is ChangeoverRow else MAX_ENTRIES
+        return tuple(_read(item, row) for item in node.items(most=most))
     kinds = {field.name: field.type for field in fields(kind)}
     node.expect([], list(kinds))
     return kind(**{name: _read(node[name], kinds[name]) for name in node.names()})
