@@ -15,11 +15,15 @@ def private_drafts(qapp, user_folder, monkeypatch):
 
 
 @pytest.fixture
-def planner(qtbot, monkeypatch, no_leaks):
+def planner(qapp, qtbot, monkeypatch, no_leaks):
     from tests.ui.desktop.planner import Planner
 
+    palette, style = qapp.palette(), qapp.styleSheet()
     with Planner(qtbot, monkeypatch) as planner:
         yield planner
+    qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    qapp.setStyleSheet(style)
+    qapp.setPalette(palette)
 
 
 @pytest.fixture(autouse=True)

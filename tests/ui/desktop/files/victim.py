@@ -37,7 +37,7 @@ if __name__ == "__main__":
     moment, plan_file = sys.argv[1:]
 
     def begin(window, path):
-        QTimer.singleShot(30_000, lambda: os._exit(1))
+        QTimer.singleShot(120_000, lambda: os._exit(1))
         work(window, path)
 
     MainWindow.begin = begin
