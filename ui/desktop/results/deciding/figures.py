@@ -32,7 +32,9 @@ def names(decision: Decision) -> dict[tuple[int, int], str]:
         for point in (front.shortest, front.balanced, front.least):
             called = point_names(front, point)
             found[decision.figures(point)] = (
-                called if len(front.points) > 1 else [tr("best on both counts")]
+                called
+                if len(front.points) > 1
+                else [tr("best") if front.proven else tr("best found")]
             )
     for point in decision.manual:
         found.setdefault(decision.figures(point), [tr("moved by hand")])

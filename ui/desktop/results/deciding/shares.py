@@ -4,6 +4,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QAbstractItemView, QStyledItemDelegate, QStyleOptionViewItem
 
+from zerowait.scheduling.timing.schedule import Schedule
 from zerowait.scheduling.timing.usage import Usage, bottleneck, unit_usage
 from zerowait.ui.desktop.results.deciding.decision import Decision
 from zerowait.ui.desktop.results.gantt.raster import changeover_hatch, paint_hatching
@@ -17,6 +18,8 @@ class UnitShares(Table):
     def __init__(self, decision: Decision) -> None:
         super().__init__(self.tr("Unit shares"))
         self._decision = decision
+        self._measured: Schedule | None = None
+        self._usage: list[Usage] = []
         self._bars = _ShareBars(self)
         self.setItemDelegateForColumn(_BAR_COLUMN, self._bars)
         self.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
@@ -27,7 +30,9 @@ class UnitShares(Table):
         if schedule is None:
             self.fill([], 0, lambda row: [])
             return
-        usage = unit_usage(schedule)
+        if schedule is not self._measured:
+            self._measured, self._usage = schedule, unit_usage(schedule)
+        usage = self._usage
         tightest, look = bottleneck(usage), Look.of(self.palette())
         # The bottleneck comes first, so that it is in view however many units there are.
         usage = self._bars.usage = sorted(usage, key=lambda unit: unit is not tightest)

@@ -9,7 +9,7 @@ from PySide6.QtGui import QHideEvent
 
 from zerowait.io.phrases import difference, roughly, when
 from zerowait.scheduling.front import Point
-from zerowait.scheduling.model.clock import spoken
+from zerowait.scheduling.model.clock import HOUR, MINUTE, spoken
 from zerowait.scheduling.model.plan import Plan
 from zerowait.ui.desktop.results.deciding.decision import Decision
 from zerowait.ui.desktop.results.deciding.figures import mean_flow_time, names
@@ -23,7 +23,7 @@ class _Column(NamedTuple):
     value: Callable[[Point], float]
     """Infinite while it is not worked out."""
     text: Callable[[int], str]
-    sample: str = "00 h 00 min"
+    is_time: bool = True
 
 
 class FrontTable(Table):
@@ -33,6 +33,7 @@ class FrontTable(Table):
         super().__init__(self.tr("Trade-offs"))
         self._decision = decision
         self._points: list[Point] = []
+        self._sized_for: Plan | None = None
         self._extras = ExtrasCache(self)
         self._extras.grown.connect(self._fill)
         self.setWordWrap(True)
@@ -55,6 +56,7 @@ class FrontTable(Table):
         decision = self._decision
         plan, pick = decision.basis, decision.pick
         if plan is None or pick is None:
+            self._sized_for = None
             self.fill([], 0, lambda row: [])
             return
         columns, called = self._columns(plan), names(decision)
@@ -77,11 +79,11 @@ class FrontTable(Table):
             return [Cell(text, grey if decision.misses_deadline(point) else None) for text in texts]
 
         titles = [self.tr("Schedule"), *(c.title for c in columns), self.tr("Beside the pick")]
-        resized = len(titles) != self.model().columnCount()
         self.fill(titles, len(points), row)
         self.mark(points.index(pick))
-        if resized:
-            self._size_columns(columns)
+        if plan is not self._sized_for:
+            self._sized_for = plan
+            self._size_columns(columns, plan, pick)
 
     def _columns(self, plan: Plan) -> list[_Column]:
         columns = [
@@ -89,7 +91,7 @@ class FrontTable(Table):
             _Column(self.tr("Average\nflow time"), mean_flow_time, roughly),
         ]
         if any(product.due is not None for product in plan.products):
-            columns.append(_Column(self.tr("Late\norders"), self._late_orders, str, ""))
+            columns.append(_Column(self.tr("Late\norders"), self._late_orders, str, is_time=False))
         if plan.changeovers:
             columns.append(_Column(self.tr("Changeover\ntime"), self._changeover_time, spoken))
         return columns
@@ -113,11 +115,17 @@ class FrontTable(Table):
         falling = header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
         return sorted(self._decision.points, key=key, reverse=falling)
 
-    def _size_columns(self, columns: list[_Column]) -> None:
+    def _size_columns(self, columns: list[_Column], plan: Plan, pick: Point) -> None:
+        """Wide enough for a duration as long as the pick. A date takes two lines."""
         metrics = self.fontMetrics()
-        samples = ["Balanced", *(f"{column.title}\n{column.sample}" for column in columns)]
-        for index, sample in enumerate(samples):
-            self.setColumnWidth(index, metrics.size(0, sample).width() + 16)
+        duration = spoken(pick.makespan // HOUR * HOUR + 59 * MINUTE)
+        samples = [f"{column.title}\n{duration * column.is_time}" for column in columns]
+        if plan.start:
+            samples[0] = "Wed 28 May"
+        for index, sample in enumerate(
+            ["Least flow", *samples, "00 h 00 min less lateness in all"]
+        ):
+            self.setColumnWidth(index, metrics.size(0, sample).width() + 14)
 
     def _choose(self, row: int) -> None:
         self._decision.choose(self._points[row])

@@ -137,7 +137,7 @@ class FrontPanel(QWidget):
                 "" if self._solver.running else self.tr("Press Find schedules to beat your order.")
             )
         if len(front.points) == 1:
-            return self.tr("Nothing to trade: one schedule does best on both counts.")
+            return self.tr("Of the schedules found, one does best on both counts.")
         if self.show_table.isChecked():
             return self.tr("Click a row to see that schedule, or a heading to sort.")
         return self.tr("Each dot is a schedule. Click one, or use the arrow keys.")
