@@ -48,13 +48,14 @@ def worst_gap(points: Pairs, reference: Pairs) -> float:
     return math.inf if factor > _NEARLY_ZERO**-0.5 else 100 * (factor - 1)
 
 
-def hypervolume(points: Pairs, reference: Pairs) -> float:
+def hypervolume(points: Pairs, reference: Pairs, others: Pairs = ()) -> float:
     """The area that `points` dominate, as a share of what the reference dominates.
 
-    Objectives are scaled as for `igd`, and the area ends a tenth beyond the reference's worst.
+    The area ends a tenth of each objective's range beyond the worst of the reference and `others`.
     """
+    extent = [*reference, *others]
     ours, theirs = (
-        moocore.hypervolume(_scaled(each, reference), _CORNER) for each in (points, reference)
+        moocore.hypervolume(_scaled(each, extent), _CORNER) for each in (points, reference)
     )
     return float(ours / theirs)
 

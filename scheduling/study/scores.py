@@ -16,12 +16,13 @@ class Score:
 
     instance: Instance
     runs: tuple[Outcome, ...]
-    reference: Pairs
-    """The runs of all contenders, merged."""
+    front: Pairs
+    all_fronts: Pairs
+    """The points of every contender's front."""
 
     @cached_property
-    def front(self) -> Pairs:
-        return merged(run.points for run in self.runs)
+    def reference(self) -> Pairs:
+        return merged([self.all_fronts])
 
     @property
     def igd(self) -> float:
@@ -37,7 +38,7 @@ class Score:
 
     @property
     def hypervolume(self) -> float:
-        return hypervolume(self.front, self.reference)
+        return hypervolume(self.front, self.reference, self.all_fronts)
 
     @property
     def worst_gap(self) -> float:
@@ -68,8 +69,9 @@ def contest(
         name: tuple(outcomes[RunKey(instance.name, name, seed)] for seed in seeds)
         for name in contenders
     }
-    reference = merged(run.points for own in runs.values() for run in own)
-    return {name: Score(instance, own, reference) for name, own in runs.items()}
+    fronts = {name: merged(run.points for run in runs[name]) for name in contenders}
+    all_fronts = [point for front in fronts.values() for point in front]
+    return {name: Score(instance, runs[name], fronts[name], all_fronts) for name in contenders}
 
 
 def quality_over_time(scores: Sequence[Score]) -> list[tuple[float, float]]:

@@ -74,7 +74,7 @@ def _time_plot(group: Sequence[Contest], size: str) -> Plot:
         seconds, gaps = zip(*quality_over_time([scores[name] for scores in group]), strict=True)
         _draw(axes, name, seconds, gaps, line="-")
     axes.update_datalim([(axes.dataLim.x1, 0), (axes.dataLim.x1, 0.1)])
-    axes.xaxis.set_major_locator(LogLocator(subs=(1, 3)))
+    axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_formatter("{x:g}")
         axis.set_minor_formatter(NullFormatter())

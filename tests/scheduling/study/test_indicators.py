@@ -43,6 +43,7 @@ def test_hypervolume_is_a_share_of_the_reference_area():
     whole = 0.5 * 0.1 + 0.5 * 0.6 + 0.1 * 1.1
     assert hypervolume([(110, 300)], REFERENCE) == pytest.approx(0.6 * 0.6 / whole)
     assert hypervolume([(200, 900)], REFERENCE) == 0
+    assert hypervolume([(200, 900)], [(100, 400)], [(200, 900)]) == pytest.approx(0.1**2 / 1.1**2)
 
 
 def test_worst_gap_with_no_tardiness():
