@@ -22,7 +22,7 @@ def test_the_wheel_holds_every_source_file_and_resource(tmp_path):
     expected = {
         f"zerowait/{file.relative_to(source).as_posix()}"
         for file in source.rglob("*")
-        if file.is_file() and file.name != "README.md"
+        if file.is_file() and file != source / "README.md"
     }
     shutil.copy(CHECKOUT / "pyproject.toml", source)
 

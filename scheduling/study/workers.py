@@ -24,7 +24,7 @@ class WorkerError(RuntimeError):
 
 class Workers(NamedTuple):
     executor: Executor
-    count: int
+    cores: int
     prepare: Callable[[Sequence[Run]], None] = lambda runs: None
 
 

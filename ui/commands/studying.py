@@ -98,9 +98,9 @@ def _perform(runs: list[Run], journal: Journal, arguments: Namespace) -> None:
 
 def _announce(runs: list[Run], workers: Workers) -> None:
     budget, to_do = sum(run.seconds for run in runs), counted(len(runs), "run")
-    if workers.count:
-        cores = counted(workers.count, "core")
-        console.tell(f"{to_do} to do: about {_duration(budget / workers.count)} on {cores}.")
+    if workers.cores:
+        cores = counted(workers.cores, "core")
+        console.tell(f"{to_do} to do: about {_duration(budget / workers.cores)} on {cores}.")
     else:
         console.tell(f"{to_do} to do. The cluster has no workers yet; waiting for one.")
 

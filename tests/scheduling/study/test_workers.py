@@ -68,7 +68,7 @@ def test_a_cluster_finishes_the_runs_of_a_worker_that_is_killed_midway(cluster):
         processes[busy.name].kill()
         finished += outcomes
 
-    assert workers.count == 2
+    assert workers.cores == 2
     assert len(local.scheduler.workers) == 1
     assert sorted(run.seed for run, _ in finished) == list(range(10))
     assert all(outcome.points for _, outcome in finished)
