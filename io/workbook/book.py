@@ -1,10 +1,12 @@
 """Puts the sheets together."""
 
 from pathlib import Path
+from tempfile import SpooledTemporaryFile
 
 from zerowait.io.atomic import atomic_write
 from zerowait.io.document import Document
 from zerowait.io.draft.from_plan import from_plan
+from zerowait.io.limits import MEGABYTE
 from zerowait.io.workbook.layout.work_lists import work_lists
 from zerowait.io.workbook.progress import OnProgress, Progress
 from zerowait.io.workbook.sheets.gantt import add_gantt
@@ -20,6 +22,8 @@ from zerowait.io.workbook.sheets.work_list import add_work_list
 from zerowait.io.workbook.xlsx.package import Package
 from zerowait.scheduling.front import Front
 from zerowait.scheduling.timing.schedule import Schedule
+
+_ROWS_IN_MEMORY = 150 * MEGABYTE
 
 
 def write_workbook(
@@ -38,8 +42,8 @@ def write_workbook(
         OutputError: if the file cannot be written. What was there before is still whole.
     """
     plan, progress = schedule.plan, Progress(on_progress)
-    with atomic_write(path) as file:
-        package = Package(progress.pulse)
+    with atomic_write(path) as file, SpooledTemporaryFile(_ROWS_IN_MEMORY) as spool:
+        package = Package(spool, progress.pulse)
         package.workbook.properties.creator = "ZeroWait"
         report = Report(package, schedule, front, title, unit_sheet_names(plan))
         add_summary(report)

@@ -24,22 +24,24 @@ _PLACE_OF_IGNORED_ERRORS = re.compile(rb"(?=<drawing |<tableParts|</worksheet>)"
 
 
 class Package:
-    """`pulse` is called every few milliseconds of work, and may raise to abandon it."""
+    """Rows wait in `spool`. `pulse` is called often, and may raise to abandon the work."""
 
-    def __init__(self, pulse: Callable[[], None]) -> None:
+    def __init__(self, spool: IO[bytes], pulse: Callable[[], None]) -> None:
         self.workbook = Workbook()
         self.workbook.remove(self.workbook.worksheets[0])
         # Columns are measured in the default font, which openpyxl offers no way to choose.
         font = Font(name=FONT, size=FONT_SIZE)
         vars(self.workbook)["_fonts"] = IndexedList([font])
         vars(self.workbook)["_named_styles"]["Normal"].font = font
-        self._pulse = pulse
+        self._spool, self._pulse = spool, pulse
         self._sheets: list[Sheet] = []
         self._style = cache(self._add_style)
 
     def add_sheet(self, name: str) -> Sheet:
         self._pulse()
-        self._sheets.append(Sheet(self.workbook.create_sheet(name), self._style, self._pulse))
+        self._sheets.append(
+            Sheet(self.workbook.create_sheet(name), self._style, self._spool, self._pulse)
+        )
         return self._sheets[-1]
 
     def save(self, file: IO[bytes], on_progress: Callable[[float], None]) -> None:

@@ -1,8 +1,9 @@
 """A sheet whose rows are written as text."""
 
-import zlib
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
+from operator import add
+from typing import IO
 from xml.sax.saxutils import escape
 
 from openpyxl.utils import get_column_letter
@@ -15,6 +16,7 @@ CellXml = str
 """A cell's XML after its address. An empty one leaves the cell out."""
 
 _LETTERS = [get_column_letter(column) for column in range(1, 513)]
+_OPENINGS = [f'<c r="{letter}' for letter in _LETTERS]
 _ROWS_AT_ONCE = 200
 _MAX_ROW_HEIGHT = 409
 
@@ -23,7 +25,11 @@ class Sheet:
     """Takes rows from the top down. Everything but cells is set on `settings`."""
 
     def __init__(
-        self, settings: Worksheet, style: Callable[[Look], int], pulse: Callable[[], None]
+        self,
+        settings: Worksheet,
+        style: Callable[[Look], int],
+        spool: IO[bytes],
+        pulse: Callable[[], None],
     ) -> None:
         self.settings = settings
         self.style = style
@@ -32,7 +38,8 @@ class Sheet:
         self.column_count = 1
         self._pulse = pulse
         self._pending: list[str] = []
-        self._packed: list[bytes] = []  # The largest plans would take gigabytes as plain XML.
+        self._spool = spool
+        self._spooled: list[tuple[int, int]] = []
 
     def cell(self, value: str | float | None, look: Look) -> CellXml:
         return cell_xml(value, self.style(look))
@@ -42,10 +49,16 @@ class Sheet:
         self.column_count = max(self.column_count, len(cells))
         row = f'{self.row_count}" '
         size = f'ht="{min(height, _MAX_ROW_HEIGHT)}" customHeight="1"' if height else ""
-        xml = [f'<c r="{at}{row}{cell}' for at, cell in zip(_LETTERS, cells, strict=False) if cell]
-        self._pending.append(f'<row r="{row}{size}>{"".join(xml)}</row>')
+        if "" in cells:
+            xml = "".join(
+                at + row + cell for at, cell in zip(_OPENINGS, cells, strict=False) if cell
+            )
+        else:  # The same, at twice the speed: the row's number is all that the pieces lack.
+            xml = row.join(map(add, ["", *cells], [*_OPENINGS[: len(cells)], ""]))
+        self._pending.append(f'<row r="{row}{size}>{xml}</row>')
         if len(self._pending) == _ROWS_AT_ONCE:
-            self._packed.append(zlib.compress("".join(self._pending).encode(), 1))
+            start = self._spool.tell()
+            self._spooled.append((start, self._spool.write("".join(self._pending).encode())))
             self._pending.clear()
             self._pulse()
 
@@ -58,7 +71,9 @@ class Sheet:
         return f"A1:{_LETTERS[self.column_count - 1]}{max(1, self.row_count)}"
 
     def rows_xml(self) -> Iterator[bytes]:
-        yield from map(zlib.decompress, self._packed)
+        for start, length in self._spooled:
+            self._spool.seek(start)
+            yield self._spool.read(length)
         yield "".join(self._pending).encode()
 
 
