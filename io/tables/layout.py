@@ -31,6 +31,8 @@ class Role(Enum):
     """Says for each row what its bare numbers count."""
     IGNORED = "ignored"
 
+    __hash__ = object.__hash__  # Enum's own is slow, and roles are looked up for every cell.
+
     @property
     def is_repeatable(self) -> bool:
         return self in (Role.TIMES, Role.TIME_UNIT, Role.IGNORED)

@@ -1,5 +1,7 @@
 """Blocks of cells from the clipboard, read as a file would be."""
 
+from dataclasses import replace
+
 from zerowait.io.document import Document
 from zerowait.io.draft.rows import ChangeoverRow
 from zerowait.io.errors import InputError
@@ -8,6 +10,7 @@ from zerowait.io.tables.changeovers import block_rules, changeover_blocks
 from zerowait.io.tables.detection.detect import detect_layout
 from zerowait.io.tables.layout import Choices, Role
 from zerowait.io.tables.reading import read_layout
+from zerowait.io.tables.settings import NO_TIME_UNIT
 from zerowait.io.tables.sources.book import Book
 from zerowait.io.tables.sources.delimited import delimited_sheet, split_rows
 from zerowait.io.tables.sources.limits import Allowance
@@ -43,7 +46,9 @@ def read_pasted(text: str, time_unit: TimeUnit = "min") -> Document | None:
         return None
     options = ReadOptions(time_unit=time_unit)
     reading = read_layout(Book((sheet,)), layout, "", options, Choices(), draft_unit=time_unit)
-    return reading.with_objections_as_notes()
+    document = reading.with_objections_as_notes()
+    # The grid shows its time unit, and a paste is expected to share it.
+    return replace(document, notes=tuple(n for n in document.notes if NO_TIME_UNIT not in n))
 
 
 def read_pasted_matrix(

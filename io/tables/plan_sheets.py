@@ -13,6 +13,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
 from zerowait.io.draft.rows import Draft, Row, is_blank
+from zerowait.io.palette import ACCENT
 from zerowait.io.tables import plan_columns as columns
 from zerowait.io.tables.plan_columns import Kind, PlanSheet
 from zerowait.io.tables.sources.sheet import Number
@@ -23,8 +24,8 @@ PLAN_SHEETS = (*(table.name for table in columns.TABLES), columns.SETTINGS)
 
 _NUMBER = re.compile(r"(?:0|[1-9][0-9]{0,9})(?:\.[0-9]{0,3}[1-9])?")
 _DATE = re.compile(r"(?:19[5-9]|2[0-9][0-9])[0-9]-[0-9]{2}-[0-9]{2}( [0-9]{2}:[0-9]{2})?")
-_HEADER_FONT = Font(bold=True, color="FFFFFF")
-_HEADER_FILL = PatternFill("solid", fgColor="33475B")
+_HEADER_FONT = Font(name="Arial", size=10, bold=True, color="FFFFFF")
+_HEADER_FILL = PatternFill("solid", fgColor=ACCENT.lstrip("#"))
 _WRAPPED = Alignment(wrap_text=True, vertical="top")
 _RIGHT, _LEFT = Alignment(horizontal="right"), Alignment(horizontal="left", vertical="top")
 

@@ -17,14 +17,14 @@ from zerowait.io.tables.layout import Choices, Layout
 from zerowait.io.tables.plan_reader import has_plan_sheets, read_plan_sheets
 from zerowait.io.tables.sheet_choice import choose_layout
 from zerowait.io.tables.sources.book import Book, load_book
-from zerowait.io.tables.text import counted, listed
+from zerowait.io.tables.text import counted, for_the_window, listed
 from zerowait.scheduling.model.clock import TimeUnit
 from zerowait.scheduling.model.problems import Place
 
 _SETTLES = {
-    "decimal": "To settle all such numbers, choose the decimal mark "
+    "decimal": "To settle ambiguous numbers, choose the decimal mark "
     "(--decimal point or --decimal comma).",
-    "date_order": "To settle all such dates, choose the date order "
+    "date_order": "To settle ambiguous dates, choose the date order "
     "(--date-order dmy or --date-order mdy).",
 }
 
@@ -33,12 +33,15 @@ _SETTLES = {
 class Reading:
     document: Document
     objections: tuple[str, ...]
-    """Faults that are no single cell of the draft, and the options that would settle others."""
+    """Faults that leave no bad cell in the draft."""
+    hints: tuple[str, ...]
+    """The options that would settle its ambiguous cells."""
     drafting: Drafting
 
     def with_objections_as_notes(self) -> Document:
         """For the window, where the planner mends the plan in the grid."""
-        return replace(self.document, notes=(*self.objections, *self.document.notes))
+        notes = map(for_the_window, (*self.objections, *self.document.notes))
+        return replace(self.document, notes=tuple(notes))
 
 
 def read_table(path: Path, options: ReadOptions | None = None) -> Document:
@@ -57,9 +60,9 @@ def read_table(path: Path, options: ReadOptions | None = None) -> Document:
 
 def _unless_objected(reading: Reading) -> Document:
     """Raises InputError with the objections, and with every bad cell beside them."""
-    if not reading.objections:
+    lines = [*reading.objections, *reading.hints]
+    if not lines:
         return reading.document
-    lines = list(reading.objections)
     try:
         plan_of(reading.document)
     except InputError as error:
@@ -107,7 +110,7 @@ def read_layout(
     )
     hints = [_SETTLES[option] for option in sorted(drafting.values.ambiguous)]
     document = Document(name, draft, notes, locate=locate)
-    return Reading(document, (*objections(layout), *hints), drafting)
+    return Reading(document, tuple(objections(layout)), tuple(hints), drafting)
 
 
 def _changeover_blocks(book: Book, layout: Layout) -> list[Block]:

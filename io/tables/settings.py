@@ -14,6 +14,8 @@ from zerowait.io.tables.text import is_date_like, listed
 from zerowait.io.tables.values import UNIT_NAMES, UNIT_OF_SIZE, Values
 from zerowait.scheduling.model.clock import TimeUnit
 
+NO_TIME_UNIT = "since no time unit is named"
+
 
 def settle(
     layout: Layout, options: ReadOptions, chosen: TimeUnit | None
@@ -72,8 +74,7 @@ def _time_unit(layout: Layout, default: TimeUnit) -> tuple[TimeUnit, list[str]]:
         return default, []
     where = f"under {listed(quoted(c.name) for c in bare)} " if sizes else ""
     return default, [
-        f"Bare numbers {where}were read as {UNIT_NAMES[default]}, since no time unit is named "
-        "(--time-unit)."
+        f"Bare numbers {where}were read as {UNIT_NAMES[default]}, {NO_TIME_UNIT} (--time-unit)."
     ]
 
 

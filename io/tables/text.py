@@ -69,6 +69,11 @@ def amounts(text: str) -> tuple[float, ...]:
         return ()
 
 
+def for_the_window(message: str) -> str:
+    """Messages name command-line options, where the window has controls."""
+    return re.sub(r" \(--[a-z][^()]*\)", "", message[:1].upper() + message[1:])
+
+
 def listed(names: Iterable[str], most: int = 8) -> str:
     """Such as "A, B and 3 more"."""
     rest = iter(names)

@@ -49,7 +49,9 @@ class Values:
             return ""
         draft_unit = self.draft_unit or self.time_unit
         try:
-            return duration_text(self._offset(text, size), draft_unit)
+            offset = self._offset(text, size)
+            # A moment may lie before the start. For a time, the draft then refuses the sign.
+            return duration_text(offset, draft_unit)
         except CellError as error:
             unit = UNIT_OF_SIZE.get(size or 0, self.time_unit)
             if isinstance(error, AmbiguousError) and unit != draft_unit:

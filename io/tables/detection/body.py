@@ -86,6 +86,8 @@ def sort_rows(sheet: Sheet, columns: Sequence[Column], rows: Sequence[int]) -> B
             (cells[at] for at in others if cells[at] and not is_time_like(cells[at])), ""
         )
         below_table |= row > last_timed and sheet.gap_above(row)
+        if not any(cells):
+            continue
         if row in timed:
             is_remark = row == last_timed and label.endswith(":") and sheet.gap_above(row)
         else:

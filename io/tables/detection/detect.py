@@ -1,5 +1,6 @@
 """From a sheet to its layout: the header, the orientation, the columns' roles, then the rows."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 
 from zerowait.io.errors import InputError
@@ -8,9 +9,11 @@ from zerowait.io.tables.detection.body import full_rows, sort_rows, table_extent
 from zerowait.io.tables.detection.header import find_header, header_from, is_wordy, name_columns
 from zerowait.io.tables.detection.orientation import turned, units_are_down_the_side
 from zerowait.io.tables.detection.roles import assign_roles
-from zerowait.io.tables.layout import Choices, Layout, Role
+from zerowait.io.tables.detection.vocabulary import Term, term_of
+from zerowait.io.tables.layout import Choices, Column, Layout, Role
 from zerowait.io.tables.sources.limits import MAX_COLUMNS
 from zerowait.io.tables.sources.sheet import Sheet
+from zerowait.scheduling.model.limits import MAX_BATCHES
 
 
 def detect_layout(sheet: Sheet, choices: Choices) -> Layout:
@@ -19,6 +22,7 @@ def detect_layout(sheet: Sheet, choices: Choices) -> Layout:
     header = _header(sheet, choices.header_row)
     header_number = sheet.row_numbers[header[-1]] if header else 0
     columns = name_columns(sheet, header)
+    _check_length(sheet, columns)
     rows, end = table_extent(sheet, header)
     full = full_rows(sheet, rows)
     said = list(notes.about_surroundings(sheet, header, end))
@@ -61,12 +65,21 @@ def _check_width(count: int, things: str) -> None:
         raise InputError(f"The table has {count:,} {things}; the limit is {MAX_COLUMNS:,} columns.")
 
 
+def _check_length(sheet: Sheet, columns: Sequence[Column]) -> None:
+    """Only a list of operations can be this long, and going through it takes seconds."""
+    terms = {term_of(column.name) for column in columns}
+    if len(sheet.rows) > 3 * MAX_BATCHES and terms.isdisjoint((Term.UNIT, Term.STEP)):
+        raise InputError(
+            f"The table has {len(sheet.rows):,} rows; the limit is {MAX_BATCHES:,} batches."
+        )
+
+
 def _header(sheet: Sheet, chosen: int | None) -> range:
     if chosen is None:
         return find_header(sheet)
-    if chosen not in sheet.row_numbers:
+    found, row = find_header(sheet), bisect_left(sheet.row_numbers, chosen)
+    if chosen == 0 or row == len(sheet.rows):
         return range(0)
-    found, row = find_header(sheet), sheet.row_numbers.index(chosen)
     return range(found.start, row + 1) if row in found else header_from(sheet, row)
 
 

@@ -20,6 +20,7 @@ from zerowait.io.tables.text import amounts, is_date_like, is_time_like, name_of
 
 _SAMPLE = 200
 _CODE = re.compile(r"0\d\d+|\d{7,}")
+_RUNNING = re.compile("run|process|std|standard|lauf|bearbeitung", re.I)
 _AMOUNT_OF = re.compile(r"([€$£¥])\s*[\d.,]+|[\d.,\s]+(\D{1,8})")
 # These are also the names of process steps, and count as such when they head times.
 _ALSO_STEPS = (Term.START, Term.END, Term.FROM, Term.TO)
@@ -110,6 +111,14 @@ class Evidence:
         """As the steps of each route do, unlike the numbers of rows or of products."""
         numbers = [values[0] for cell in self._sample if (values := amounts(cell))]
         return numbers != sorted(numbers) and len(set(numbers[:2])) == 2
+
+    @property
+    def counts_running_time(self) -> bool:
+        """Under a header such as "Min", "Run hours" or "Machine (h)"."""
+        is_running = self.term in (Term.UNIT, Term.STEP) or _RUNNING.match(self._name)
+        return self.is_numeric and bool(
+            size_of(self._name) or (self.column.time_size and is_running)
+        )
 
     @property
     def is_total(self) -> bool:

@@ -11,10 +11,12 @@ def operation_columns(evidence: list[Evidence], chosen: set[Role]) -> dict[int, 
     def called(term: Term) -> list[Evidence]:
         return [each for each in evidence if each.term is term and each.cells]
 
-    units = [each for each in called(Term.UNIT) if not each.holds_measures]
+    units = [
+        each for each in called(Term.UNIT) if not (each.holds_measures or each.column.time_size)
+    ]
     units = units or [each for each in called(Term.STEP) if each.is_text]
     unknown = [each for each in evidence if each.may_be_times and each.is_numeric and not each.term]
-    durations = called(Term.DURATION)
+    durations = called(Term.DURATION) or [each for each in evidence if each.counts_running_time]
     if not durations and len(unknown) == 1 and any(each.is_text for each in units):
         durations = [each for each in unknown if not names_equipment(each.column.name)]
     if not (units or Role.UNIT in chosen) or not (durations or Role.DURATION in chosen):

@@ -7,6 +7,7 @@ from itertools import pairwise
 from zerowait.io.tables.detection.evidence import Evidence
 from zerowait.io.tables.detection.naming import product_column
 from zerowait.io.tables.detection.operations import operation_columns
+from zerowait.io.tables.detection.time_units import size_of
 from zerowait.io.tables.detection.vocabulary import NAMING, Term, names_equipment
 from zerowait.io.tables.layout import Column, Role
 from zerowait.io.tables.sources.sheet import Sheet
@@ -54,7 +55,14 @@ def assign_roles(
     else:
         names_at = next((at for at, (role, _) in verdicts.items() if role is Role.PRODUCT), 0)
         settle(_times(still_open(), names_at))
-    return [replace(c, role=verdicts[c.index][0], reason=verdicts[c.index][1]) for c in columns]
+    return [_with_role(each, *verdicts[each.index]) for each in evidence]
+
+
+def _with_role(each: Evidence, role: Role, reason: str) -> Column:
+    column = replace(each.column, role=role, reason=reason)
+    if role is Role.DURATION or each.term is Term.DURATION:  # Its header may be just "Hours".
+        return replace(column, time_size=column.time_size or size_of(column.name))
+    return column
 
 
 def _second_table(sheet: Sheet, evidence: list[Evidence]) -> dict[int, Verdict]:
@@ -93,7 +101,7 @@ def _times(evidence: list[Evidence], names_at: int) -> dict[int, Verdict]:
         name = each.column.name
         if each.index not in indices:
             # A unit whose few cells are all wrong, or all empty, is still a unit.
-            plausible = not each.cells or names_equipment(name)
+            plausible = not each.cells or names_equipment(name) or bool(each.column.time_size)
             plausible |= first < each.index < last and (len(each.cells) < 3 or each.has_times)
             is_unit = name and each.may_be_times and plausible and not each.holds_dates
             verdicts[each.index] = (Role.TIMES, "") if is_unit else (Role.IGNORED, _why_not(each))

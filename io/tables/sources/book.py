@@ -14,6 +14,7 @@ from zerowait.io.tables.sources.sheet import Sheet
 
 _ZIP = b"PK\x03\x04"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+_CAUSES = {"encrypted": "has a password", "depth": "nests deeper than the limit of 256 levels"}
 _SAVE_AGAIN = "Open it in a spreadsheet and save it as .xlsx."
 
 
@@ -54,7 +55,8 @@ def parse_book(
     except InputError:
         raise
     except Exception as error:  # Damage surfaces in zipfile, lxml and xlrd as errors of any kind.
-        cause = "has a password" if "encrypted" in str(error) else "is damaged or cut short"
+        known = (cause for word, cause in _CAUSES.items() if word in str(error))
+        cause = next(known, "is damaged or cut short")
         raise InputError(f"The workbook {cause}, and cannot be read. {_SAVE_AGAIN}") from error
     if len(sheets) > MAX_SHEETS:
         raise InputError(f"The workbook has more than the limit of {MAX_SHEETS:,} sheets.")

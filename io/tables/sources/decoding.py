@@ -32,15 +32,16 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CELL_ENDS = re.compile(rb"[,;\t\r\n]")
-_CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
+_CONTROL = re.compile(b"[\x01-\x08\x0e-\x19]")
+_NOT_TEXT = "The file is neither text nor a workbook, or it is damaged."
 _PADDING = re.compile('(?<!\x00)\x00{1,40}(?=[,;|"\t\r\n])')
 _COMMON_CHINESE = re.compile(rb"(?:[\x00-\x7f]|[\xa1-\xa3\xa8\xb0-\xd7][\xa1-\xfe])*+")
 _ACCENTS = "àáâãäåæçèéêëíîïñóôõöøùúûüßœ"
 _WESTERN_WORD = re.compile(
-    rf"(?=.*[a-z]|.$)(?!.*[{_ACCENTS}]{{3}})[a-z{_ACCENTS}]+|µ[a-z]*|[a-z]*[ºª]|[a-z]{{0,2}}[²³]|[¼½¾]",
+    rf"(?=.*[a-z]|.$)(?!.*[{_ACCENTS}]{{3}})[a-z{_ACCENTS}]+|µ[a-z]*|[a-z]*[ºª]|[a-z]{{0,2}}[²³]",
     re.I,
 )
-_WESTERN_SIGNS = re.compile("[\xa0°€£®™×±«»–—‘’“”„…¿¡§·]")
+_WESTERN_SIGNS = re.compile("[\xa0°€£®™±«»–—‘’“”„…¿¡§·]")
 _SUPERSETS = {"big5": "big5hkscs", "shift_jis": "cp932", "gbk": "gb18030"}
 _SAMPLE = 500_000
 
@@ -49,6 +50,9 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, tuple[str, ..
     """The text, and a note if its encoding had to be guessed."""
     notes: tuple[str, ...] = ()
     encoding = encoding or _marked(data)
+    is_wide = re.search("16|32", encoding or "")
+    if not is_wide and len(_CONTROL.findall(data[:2000])) > 15:
+        raise InputError(_NOT_TEXT)
     if encoding is None:
         encoding = _guessed(data)
         notes = (
@@ -69,8 +73,8 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, tuple[str, ..
             f'"{encoding}" is not an encoding. Try one of {", ".join(ENCODINGS)}.'
         ) from None
     text = _PADDING.sub("", text.replace("\ufeff", "").rstrip("\x00\x1a"))
-    if "\x00" in text or len(_CONTROL.findall(text[:2000])) > 20:
-        raise InputError("The file is neither text nor a workbook, or it is damaged.")
+    if "\x00" in text:
+        raise InputError(_NOT_TEXT)
     return text, notes
 
 
@@ -90,7 +94,7 @@ def _marked(data: bytes) -> str | None:
         text = data[:_SAMPLE].decode("utf-8", "replace")
         bad = text.count("\ufffd")
         good = len(re.findall("[\xc0-\xff\u4e00-\u9fff]", text))
-        return "utf-8" if good > 2 * bad or b"\x00" in head else None
+        return "utf-8" if good > 2 * bad else None
     return "utf-8"
 
 
@@ -117,6 +121,7 @@ def _guessed(data: bytes) -> str:
 
 def _looks_western(sample: bytes) -> bool:
     text = _WESTERN_SIGNS.sub(" ", sample.decode("cp1252", "replace"))
+    text = re.sub(r"(?<![^\x00-\x7f])[×¼½¾](?![^\x00-\x7f])", " ", text)
     words = re.findall(r"[A-Za-z\x80-\uffff]+", text)
     crowded = re.search(rb"[\x80-\xff]{4}", sample)
     return not crowded and all(word.isascii() or _WESTERN_WORD.fullmatch(word) for word in words)

@@ -6,7 +6,7 @@ MAX_CELLS = 1_000_000
 """Over all the sheets that are read."""
 MAX_AREA = 5_000_000
 """The rows in use times the columns in use, on one sheet."""
-MAX_ROWS = 250_000
+MAX_ROWS = 150_000
 """Rows in use on one sheet."""
 MAX_COLUMNS = 3_100
 """Columns in use: with units down the side, one for each product, and a few more."""
@@ -30,9 +30,9 @@ class Allowance:
 
     def take(self, *, cells: int = 0, rows: int = 0, tags: int = 0) -> None:
         if rows > MAX_ROWS:
-            cause = f"It has more than the limit of {MAX_ROWS:,} rows."
+            cause = f"The table has more than the limit of {MAX_ROWS:,} rows."
         elif cells > self._cells or tags > self._tags:
-            cause = f"It takes the file past the limit of {MAX_CELLS:,} cells."
+            cause = f"The file holds more than the limit of {MAX_CELLS:,} cells (half that in ods)."
         else:
             self._cells -= cells
             self._tags -= tags

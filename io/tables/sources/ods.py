@@ -23,6 +23,8 @@ _AROUND_DIGITS = re.compile(r"[-+\d.,'\s()/]+(E[-+]\d+)?")
 
 def ods_sheets(package: Package) -> Iterator[Sheet]:
     xml = package.read("content.xml")
+    # Its cells are slow to read, so each counts twice.
+    package.allowance.take(cells=2 * xml.count(b"<table:"))
     hidden_styles, table = set(), _Table(package.allowance)
     for element in package.elements(xml, "table-properties", "table-column", "table-row", "table"):
         tag, named = local_name(element.tag), attributes(element)
@@ -42,6 +44,10 @@ def ods_sheets(package: Package) -> Iterator[Sheet]:
             hidden_styles.add(attributes(element.getparent()).get("name"))
 
 
+_Read = tuple[str, int, int, int]
+"""A cell's value, its repeats, and how far it is merged down and across."""
+
+
 @dataclass
 class _Table:
     allowance: Allowance
@@ -49,6 +55,7 @@ class _Table:
     merged: list[Span] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
+    known: dict[tuple[object, ...], _Read] = field(default_factory=dict)
     next_row: int = 1
     next_column: int = 1
 
@@ -72,25 +79,34 @@ class _Table:
     def _values(self, row: Element, rows: int) -> Iterator[tuple[int, str]]:
         column = 1
         for cell in row:
-            named = attributes(cell)
-            repeats = _count(named, "number-columns-repeated")
-            if value := _cell(cell, named):
-                self.allowance.take(cells=repeats * rows)
+            value, repeats, down, across = self._read(cell)
+            if value:
+                self.allowance.take(cells=repeats * rows - 1)
                 yield from ((column + offset, value) for offset in range(repeats))
-                down = _count(named, "number-rows-spanned") - 1
-                across = _count(named, "number-columns-spanned") - 1
                 if down or across:
                     top = self.next_row
                     self.merged.append((top, column, top + down, column + across))
             column += repeats
+
+    def _read(self, cell: Element) -> _Read:
+        shown = "\n".join(map(_text, cell.iterchildren("{*}p"))).strip()
+        key = (shown, len(cell), *cell.keys(), *cell.values())
+        if key not in self.known:
+            named = attributes(cell)
+            self.known[key] = (
+                _cell(cell, named, shown),
+                _count(named, "number-columns-repeated"),
+                _count(named, "number-rows-spanned") - 1,
+                _count(named, "number-columns-spanned") - 1,
+            )
+        return self.known[key]
 
 
 def _count(named: dict[str, str], name: str) -> int:
     return max(int(named.get(name, 1)), 1)
 
 
-def _cell(cell: Element, named: dict[str, str]) -> str:
-    shown = "\n".join(map(_text, cell.iterchildren("{*}p"))).strip()
+def _cell(cell: Element, named: dict[str, str], shown: str) -> str:
     kind = named.get("value-type")
     if kind == "error" or ("formula" in named and _ERROR.fullmatch(shown)):
         return Fault(shown)
@@ -116,7 +132,9 @@ def _cell(cell: Element, named: dict[str, str]) -> str:
 
 
 def _text(element: Element) -> str:
+    if not len(element) and element.text:
+        return str(element.text)
     if not len(element):
         blank = {"s": " ", "tab": "\t", "line-break": "\n"}.get(local_name(element.tag))
-        return blank * min(_count(attributes(element), "c"), 20) if blank else element.text or ""
+        return blank * min(_count(attributes(element), "c"), 20) if blank else ""
     return (element.text or "") + "".join(_text(child) + (child.tail or "") for child in element)

@@ -88,7 +88,8 @@ class _Reader:
     def sheet(self, name: str, path: str) -> Sheet:
         xml = self._package.read(path)
         count = sum(xml.count(tag) for tag in (b"<c ", b"<c>", b"<c/", b":c ", b":c>"))
-        self._package.allowance.take(cells=count, rows=xml.count(b"row>"))
+        ranges = sum(xml.count(tag) for tag in (b"<col", b"<mergeCell", b"<row/"))
+        self._package.allowance.take(cells=count + 3 * ranges, rows=xml.count(b"row>"))
         cells: Cells = {}
         merged: list[Span] = []
         hidden_rows, hidden_columns, number = set(), set[int](), 0

@@ -22,6 +22,7 @@ class Controls(QWidget):
         self._chosen_part: str | None = None
         self._roles: dict[int, Role] = {}
         self._header_row: int | None = None
+        self._transposed: bool | None = None
         self._column = 0
         self._form = QFormLayout(self)
         self._form.setContentsMargins(0, 0, 0, 0)
@@ -31,8 +32,9 @@ class Controls(QWidget):
         automatic = {None: self.tr("Automatic")}
         self.part = self._choice(self.tr("&Sheet"), {})
         encodings = {code: f"{script} ({code})" for code, script in ENCODINGS.items()}
-        self.encoding = self._choice(self.tr("&Encoding"), automatic | encodings)
-        self.header_row = QSpinBox(maximum=9_999_999, keyboardTracking=False)
+        self.encoding = self._choice(self.tr("E&ncoding"), automatic | encodings)
+        self.header_row = QSpinBox(maximum=9_999_999)
+        self.header_row.setKeyboardTracking(False)
         self.header_row.setSpecialValueText(self.tr("No header"))
         self._form.addRow(self.tr("&Header row"), self.header_row)
         self.orientation = self._choice(self.tr("&Down the side"), {})
@@ -50,8 +52,7 @@ class Controls(QWidget):
             "dmy": self.tr("Day first: 31/12/2027"),
             "mdy": self.tr("Month first: 12/31/2027"),
         }
-        self.date_order = self._choice(self.tr("D&ates"), automatic | orders)
-        self._transposed: bool | None = None
+        self.date_order = self._choice(self.tr("Date ord&er"), automatic | orders)
 
         self.part.activated.connect(self._choose_part)
         self.header_row.valueChanged.connect(self._choose_header)

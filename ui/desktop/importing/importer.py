@@ -1,6 +1,5 @@
 """Reads one file under changing settings. It runs off the GUI thread, and touches no widget."""
 
-import re
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -14,10 +13,8 @@ from zerowait.io.tables.plan_reader import has_plan_sheets, read_plan_sheets
 from zerowait.io.tables.reading import read_layout
 from zerowait.io.tables.sheet_choice import choose_layout
 from zerowait.io.tables.sources.book import Book, load_book
+from zerowait.io.tables.text import for_the_window
 from zerowait.scheduling.model.problems import Place, PlanError
-
-# The reader's messages name command-line options, where the preview has controls.
-_OPTION = re.compile(r" \(--[a-z][^()]*\)")
 
 
 @dataclass(frozen=True)
@@ -100,17 +97,19 @@ class Importer:
         except InputError as error:
             return _refused(outcome, error)
         outcome = _checked(outcome, reading.with_objections_as_notes())
-        faults = [Fault(_OPTION.sub("", text)) for text in reading.objections]
+        faults = [Fault(for_the_window(text)) for text in reading.objections]
         for fault in outcome.faults:
             source = reading.drafting.source(fault.place) if fault.place else None
             is_shown = source is not None and source[0] is layout.sheet
             faults.append(replace(fault, cell=source[1:]) if source and is_shown else fault)
-        notes = outcome.notes[len(reading.objections) :]
+        notes = tuple(map(for_the_window, (*reading.hints, *reading.document.notes)))
         return replace(outcome, notes=notes, faults=tuple(faults))
 
 
 def _refused(outcome: Outcome, error: InputError) -> Outcome:
-    return replace(outcome, faults=tuple(map(Fault, _OPTION.sub("", str(error)).splitlines())))
+    return replace(
+        outcome, faults=tuple(Fault(for_the_window(line)) for line in str(error).splitlines())
+    )
 
 
 def _checked(outcome: Outcome, document: Document) -> Outcome:
@@ -120,8 +119,7 @@ def _checked(outcome: Outcome, document: Document) -> Outcome:
     except PlanError as error:
         for problem in error.problems:
             parts = (document.locate(problem.place), problem.message)
-            message = ": ".join(filter(None, parts))
-            faults.append(Fault(message[0].upper() + message[1:], problem.place))
-    notes = tuple(_OPTION.sub("", note) for note in document.notes)
+            faults.append(Fault(for_the_window(": ".join(filter(None, parts))), problem.place))
+    notes = tuple(map(for_the_window, document.notes))
     document = replace(document, notes=notes)
     return replace(outcome, document=document, notes=notes, faults=tuple(faults))

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QAbstractItemModel, QModelIndex, QPoint, QSize, Qt
+from PySide6.QtCore import QAbstractItemModel, QCoreApplication, QModelIndex, QPoint, QSize, Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import (
     QDialog,
@@ -29,7 +29,7 @@ from zerowait.ui.desktop.importing.importer import Fault, Importer, Outcome, Set
 from zerowait.ui.desktop.importing.models import FileModel, PlanModel
 from zerowait.ui.desktop.importing.roles import role_names
 
-_SIZE = QSize(1060, 640)
+_SIZE = QSize(1200, 640)
 _LISTED_FAULTS = 200
 _FITTED_COLUMNS = 16
 
@@ -41,7 +41,7 @@ def preview_import(parent: QWidget | None, path: Path) -> Document | None:
         InputError: for a file that no choice could make readable.
     """
     importer = Importer(path)
-    label = ImportPreview.tr("Reading {name}…").format(name=path.name)
+    label = QCoreApplication.translate("ImportPreview", "Reading {name}…").format(name=path.name)
     with naming(path):
         outcome = run_in_background(parent, label, lambda _: importer.read(Settings()))
     dialog = ImportPreview(parent, path.name, importer, outcome)
@@ -69,7 +69,10 @@ class ImportPreview(QDialog):
         self._tabs = QTabWidget(documentMode=True)
         self._tabs.addTab(self.file_view, self.tr("The &file"))
         self._tabs.addTab(self.plan_view, self.tr("The &plan it gives"))
-        self.messages = QListWidget(wordWrap=True, spacing=2)
+        self.messages = QListWidget()
+        self.messages.setWordWrap(True)
+        self.messages.setSpacing(2)
+        self.messages.setIconSize(QSize(16, 16))
         self.messages.setAccessibleName(self.tr("Problems and notes"))
         self.messages.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.messages.setResizeMode(QListWidget.ResizeMode.Adjust)
@@ -203,7 +206,8 @@ def _count(number: int, one: str, several: str) -> str:
 
 
 def _table_view() -> QTableView:
-    view = QTableView(wordWrap=False, tabKeyNavigation=False)
+    view = QTableView(wordWrap=False)
+    view.setTabKeyNavigation(False)
     view.setSelectionMode(QTableView.SelectionMode.SingleSelection)
     view.horizontalHeader().setResizeContentsPrecision(12)
     view.horizontalHeader().setDefaultSectionSize(view.fontMetrics().averageCharWidth() * 18)

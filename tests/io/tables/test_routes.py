@@ -1,0 +1,58 @@
+import pytest
+
+from tests.io.tables.results import minutes, notes, refusal
+from zerowait.io.draft.rows import ChangeoverRow
+
+
+def test_erp_export_with_steps_out_of_order_and_set_ups(read):
+    document = read(
+        "Auftrag;Material;Materialkurztext;Vorgang;Arbeitsplatz;Rüstzeit;Bearbeitungszeit;Einheit|"
+        "1001;4711;Blau;0020;TR1;0,5;2,5;H|1001;4711;Blau;0010;RK1;15;90;MIN|"
+        "1002;4712;Rot;0010;RK1;0;1;H"
+    )
+    assert minutes(document) == "RK1 TR1|4711 90 150|4712 60 0"
+    assert [row.order for row in document.draft.products] == ["1001", "1002"]
+    assert document.draft.changeovers == (
+        ChangeoverRow("RK1", "", "4711", "15", always=True),
+        ChangeoverRow("TR1", "", "4711", "30", always=True),
+    )
+    assert '"Rüstzeit" was read as a changeover' in notes(document)
+
+
+def test_units_take_the_order_that_all_routes_agree_on(read):
+    table = "Product,Unit,Hours|A,R,1|,D,2|B,r,1|,F,3|,D,4"
+    assert minutes(read(table)) == "R F D|A 60 0 120|B 60 180 240"
+
+
+@pytest.mark.parametrize(
+    ("header", "times"),
+    [("Min", "1 2"), ("h", "60 120"), ("Machine hours", "60 120"), ("Zeit", "1 2")],
+)
+def test_time_column_under_its_usual_names(read, header, times):
+    table = f"Item,Work center,Labor hours,{header}|A,R,9,1|A,D,9,2"
+    assert minutes(read(table)) == f"R D|A {times}"
+
+
+def test_one_machine_may_have_two_names_in_one(read):
+    assert minutes(read("Product,Unit,Time|A,Filter/dryer,1")) == "Filter/dryer|A 1"
+
+
+@pytest.mark.parametrize(
+    ("rows", "row", "cause"),
+    [
+        ("A,1,R,1|A,2,D,2|A,3,R,3", 4, "revisits"),
+        ("B,1,R,1|B,2,F,1|C,1,F,1|C,2,D,1|A,1,D,1|A,2,R,1", 7, "contradict"),
+        ("A,1,R1,1|A,1,R2,1", 3, "alternative"),
+        ("A,1,R1/R2,1", 2, "alternative"),
+        ("A,1,Oven or Dryer,1", 2, "alternative"),
+    ],
+)
+def test_route_that_is_not_modelled_is_refused_by_product_and_row(read, rows, row, cause):
+    message = refusal(read, f"Product,Step,Unit,Time|{rows}")
+    assert message.startswith(f'row {row}: "A"')
+    assert cause in message
+    assert "not modelled" in message
+
+
+def test_bad_time_is_located_on_its_own_row(read):
+    assert refusal(read, "Product,Unit,Time|A,R,1|B,R,2|A,D,ask").startswith("cell C4")
