@@ -6,6 +6,7 @@ from io import StringIO
 from typing import Any
 
 import xlrd
+from xlrd.compdoc import CompDoc
 
 from zerowait.io.errors import InputError
 from zerowait.io.tables.sources.formats import EPOCH_1900, EPOCH_1904, stored_cell
@@ -20,6 +21,7 @@ def xls_sheets(data: bytes) -> Iterator[Sheet]:
     # A workbook of any age is wrapped in the old container once it has a password.
     if _ENCRYPTED in data:
         raise InputError("The workbook has a password. Save a copy without one.")
+    _check_chain(data)
     allowance = Allowance()
     with xlrd.open_workbook(
         file_contents=data,
@@ -42,6 +44,20 @@ def xls_sheets(data: bytes) -> Iterator[Sheet]:
                 hidden_columns=_hidden(source.colinfo_map),
             )
             book.unload_sheet(index)
+
+
+def _check_chain(data: bytes) -> None:
+    """xlrd would follow a small workbook's sectors round a damaged chain for ever."""
+    container = CompDoc(data, logfile=StringIO())
+    for entry in container.dirlist:
+        is_small = entry.tot_size < container.min_size_std_stream
+        sector = entry.first_SID if is_small and entry.name.lower() in ("workbook", "book") else -1
+        seen = set()
+        while sector >= 0:
+            if sector in seen:
+                raise ValueError("its sectors form a loop")
+            seen.add(sector)
+            sector = container.SSAT[sector]
 
 
 def _hidden(lines: dict[int, Any]) -> frozenset[int]:

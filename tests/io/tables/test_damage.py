@@ -35,7 +35,6 @@ WORDS = [
     *["03/04/2027", "46394", "#REF!", '"', "²", "٣", "1e99", "9" * 400, "x" * 400, "(h)", "染料"],
 ]
 SHEET = "xl/worksheets/sheet1.xml"
-ROUNDS = 1
 
 
 def random_table(generator, separator):
@@ -85,7 +84,7 @@ def test_random_tables(read):
         opens(
             read, random_table(generator, generator.choice(",;\t ")).encode(), transpose=n % 5 == 0
         )
-        for n in range(600 * ROUNDS)
+        for n in range(600)
     ]
     assert any(opened)
     assert not all(opened)
@@ -93,7 +92,7 @@ def test_random_tables(read):
 
 def test_random_pastes():
     generator, tables = random.Random(2), 0
-    for _ in range(300 * ROUNDS):
+    for _ in range(300):
         text = random_table(generator, "\t")
         assert len(set(map(len, pasted_cells(text)))) <= 1
         with suppress(InputError):
@@ -113,7 +112,7 @@ def test_random_pastes():
 )
 def test_damaged_bytes(read, name):
     generator, content = random.Random(3), (DATA / name).read_bytes()
-    opened = [opens(read, mutated(generator, content, range(256))) for _ in range(80 * ROUNDS)]
+    opened = [opens(read, mutated(generator, content, range(256))) for _ in range(80)]
     assert not all(opened)
 
 
@@ -127,12 +126,19 @@ def test_damaged_xml(read, tmp_path, name):
         name for name in parts if "sheet" in name or name.endswith(("content.xml", "book.xml"))
     ]
     generator, opened = random.Random(4), []
-    for _ in range(60 * ROUNDS):
+    for _ in range(60):
         name = generator.choice(names)
         opened.append(
             opens(read, zipped(parts | {name: mutated(generator, parts[name], b"019-ABe")}))
         )
     assert not all(opened)
+
+
+def test_old_workbook_whose_sectors_form_a_loop(read):
+    content = bytearray((DATA / "workbooks" / "formats.xls").read_bytes())
+    chain = 512 * (1 + int.from_bytes(content[60:64], "little"))
+    content[chain + 8 : chain + 12] = bytes(4)
+    assert "damaged" in refusal(read, bytes(content))
 
 
 def with_rows(rows):

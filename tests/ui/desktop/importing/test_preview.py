@@ -111,7 +111,8 @@ def test_sheet(qtbot):
 
 def test_instance_of_a_benchmark_file(preview):
     shown = preview(
-        "instance one|+++|First|2 2|0 1 1 2|0 3 1 4|+++|instance two|+++|Second|2 2|0 5 1 6|0 7 1 8|"
+        "instance one|+++|First|2 2|0 1 1 2|0 3 1 4|+++|"
+        "instance two|+++|Second|2 2|0 5 1 6|0 7 1 8|"
     )
     shown.choose(shown.controls.part, "two")
     assert shown.dialog.outcome.document.draft.products[0].times == ("5", "6")
