@@ -1,11 +1,14 @@
 """From a plan's records to the arrays of the two cost models."""
 
+import threading
 from collections.abc import Callable
+from typing import Any, TypeVar, cast
 
 import numpy as np
 
 from zerowait.scheduling.engine.archive import new_archive
 from zerowait.scheduling.engine.arrays import NEVER, Integers, Record, records
+from zerowait.scheduling.engine.assignment import Assignment, assign
 from zerowait.scheduling.engine.chance import Generator
 from zerowait.scheduling.engine.costs.gaps import GapCosts
 from zerowait.scheduling.engine.costs.placing import TimelineCosts
@@ -16,6 +19,10 @@ from zerowait.scheduling.engine.workspace import Workspace
 from zerowait.scheduling.model.changeovers import NO_FAMILY
 
 _ROWS_AT_ONCE = 32
+_LEEWAY = 0.1
+"""As a share of the mean step."""
+
+Result = TypeVar("Result")
 
 
 class Encoding:
@@ -30,11 +37,25 @@ class Encoding:
             kind_steps if len(kinds) == len(kind_steps) else kind_steps[np.ix_(kinds, kinds)]
         )
         """The same, between batches."""
+        self.mean_step = float(self.steps[:-1, :-1].mean())
         self._costs: Costs = (
             GapCosts(self.steps, np.ascontiguousarray(self.steps.T))
             if instance.steps_are_exact
-            else _timeline_costs(instance)
+            else _timeline_costs(instance, self.steps, self.mean_step)
         )
+        self._shared: dict[str, Any] = {}
+        self._sharing = threading.Lock()
+
+    def once(self, name: str, work_out: Callable[[], Result]) -> Result:
+        """What the first thread to ask works out, for all of them."""
+        with self._sharing:
+            if name not in self._shared:
+                self._shared[name] = work_out()
+            return cast(Result, self._shared[name])
+
+    def assignment(self, meter: Record) -> Assignment | None:
+        """None if the budget ran out."""
+        return self.once("assignment", lambda: assign(self.steps, meter))
 
     def new_workspace(self, generator: Generator, meter: Record) -> Workspace:
         instance, costs = self.instance, self._costs
@@ -75,7 +96,7 @@ def pairwise_steps(instance: Instance, keep_going: Callable[[], bool]) -> Intege
     return steps
 
 
-def _timeline_costs(instance: Instance) -> TimelineCosts:
+def _timeline_costs(instance: Instance, gaps: Integers, mean_step: float) -> TimelineCosts:
     plan, products = instance.plan, instance.batches
     table, calendar = plan.changeover_table, plan.calendar
     times = np.array([product.times for product in products], np.int64)
@@ -123,5 +144,7 @@ def _timeline_costs(instance: Instance) -> TimelineCosts:
         closures,
         len(calendar.closed_hours),
         plan.earliest_start,
+        gaps,
+        int(_LEEWAY * mean_step),
         new_unit_states(0),
     )

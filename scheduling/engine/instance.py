@@ -40,7 +40,7 @@ class Instance:
 
     @cached_property
     def steps_bound_makespan(self) -> bool:
-        """Whether no sequence is shorter than its tour through the pairwise steps, and nothing closes."""
+        """Whether the pairwise steps give a true and useful bound: one route, and no closures."""
         routes = {tuple(map(bool, batch.times)) for batch in (*self.batches, *self.head.batches)}
         return len(routes) == 1 and not self.plan.calendar.ever_closes
 

@@ -26,7 +26,8 @@ class Meter:
         self._checkpoint = checkpoint
         self._failure: BaseException | None = None
         self._callback = ctypes.CFUNCTYPE(ctypes.c_int64)(self._guarded_checkpoint)
-        self.record = records(1, "evaluations", "work", "halted", "callback")[0]
+        self.record = records(1, "evaluations", "work", "next_checkpoint", "halted", "callback")[0]
+        self.record.next_checkpoint = SLICE
         self.record.callback = ctypes.cast(self._callback, ctypes.c_void_p).value
 
     def raise_failure(self) -> None:
@@ -54,7 +55,7 @@ def _call(_typing_context: Any, address: Any) -> Any:
 @inlined
 def halted(meter: Record) -> bool:
     """Whether the kernel must return. Once true, it stays true."""
-    if meter.work >= SLICE and not meter.halted:
-        meter.work = 0
+    if meter.work >= meter.next_checkpoint and not meter.halted:
+        meter.next_checkpoint = meter.work + SLICE
         meter.halted = not _call(meter.callback)
     return bool(meter.halted)

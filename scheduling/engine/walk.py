@@ -14,6 +14,17 @@ import numpy as np
 from zerowait.scheduling.engine.arrays import Integers, Order, Record, records
 from zerowait.scheduling.engine.jit import inlined, part
 
+Move = tuple[int, int, int]
+"""First, middle and last."""
+
+
+class Hope(NamedTuple):
+    """A weight for each objective, and by how much their weighted sum may rise."""
+
+    makespan_weight: float
+    value_weight: float
+    allowance: float
+
 
 class Walk(NamedTuple):
     order: Order
@@ -24,7 +35,8 @@ class Walk(NamedTuple):
     ends: Integers
     """When the batch at each position ends."""
     totals: Record
-    """Up to each position: the `makespan`, the `value`, and the `weight` that a delay has on it."""
+    """Up to each position: the `makespan`, the `value`, the `weight` that a delay has on the value,
+    and the `tour` through the pairwise gaps. The gap model keeps only what it needs."""
     units: Record
     """On the timeline only: the state of every unit after each position."""
 
@@ -41,7 +53,7 @@ def new_walk(size: int, units: int) -> Walk:
         order[1:-1],
         np.arange(1, size + 2, dtype=np.uint16),
         np.zeros(size + 2, np.int64),
-        records(size + 2, "makespan", "value", "weight"),
+        records(size + 2, "makespan", "value", "weight", "tour"),
         new_unit_states(size + 1, units),
     )
 
@@ -58,7 +70,12 @@ def objectives(walk: Walk) -> tuple[int, int]:
 
 
 @inlined
-def insertion(source: int, target: int) -> tuple[int, int, int]:
+def within_hope(hope: Hope, longer: float, added: float) -> bool:
+    return hope.makespan_weight * longer + hope.value_weight * added <= hope.allowance
+
+
+@inlined
+def insertion(source: int, target: int) -> Move:
     """The exchange that takes the batch at position `source` to position `target`."""
     return (source, source + 1, target + 1) if source < target else (target, source, source + 1)
 

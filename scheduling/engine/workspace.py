@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from zerowait.scheduling.engine.archive import Archive, admits, copy_order, enter, offer
+from zerowait.scheduling.engine.archive import Archive, admits, copy_order, enter, offer, stair_at
 from zerowait.scheduling.engine.arrays import Order, Record
 from zerowait.scheduling.engine.chance import Generator, below
-from zerowait.scheduling.engine.costs.seam import Costs, retime
+from zerowait.scheduling.engine.costs.seam import Costs, cost_exchange, retime
 from zerowait.scheduling.engine.jit import inlined, kernel, part
-from zerowait.scheduling.engine.walk import Walk, exchange_blocks, objectives
+from zerowait.scheduling.engine.walk import Hope, Move, Walk, exchange_blocks, objectives
 
 
 class Workspace(NamedTuple):
@@ -35,20 +35,29 @@ def evaluate_and_offer(space: Workspace, sequence: Order) -> tuple[int, int]:
 
 
 @inlined
-def make_move(costs: Costs, walk: Walk, meter: Record, move: tuple[int, int, int]) -> None:
+def make_move(costs: Costs, walk: Walk, meter: Record, move: Move) -> None:
     exchange_blocks(walk.sequence, move[0], move[1], move[2])
     retime(costs, walk, meter, move[0])
 
 
 @part
-def offer_move(
-    archive: Archive, current: Order, move: tuple[int, int, int], makespan: int, value: int
-) -> None:
+def offer_move(archive: Archive, current: Order, move: Move, makespan: int, value: int) -> None:
     """Offer a neighbour of the current sequence. It is built only if it enters."""
     if admits(archive, makespan, value):
         sequence = archive.orders[enter(archive, makespan, value)]
         copy_order(current, sequence)
         exchange_blocks(sequence, move[0], move[1], move[2])
+
+
+@inlined
+def try_exchange(
+    costs: Costs, walk: Walk, archive: Archive, meter: Record, move: Move, hope: Hope
+) -> tuple[int, int]:
+    """`cost_exchange`, with the result offered to the archive."""
+    makespan, value = cost_exchange(costs, walk, meter, move, hope)
+    if value < stair_at(archive.staircase, archive.state.origin, archive.state.shift, makespan):
+        offer_move(archive, walk.sequence, move, makespan, value)
+    return makespan, value
 
 
 @inlined

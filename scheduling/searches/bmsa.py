@@ -7,19 +7,16 @@ insertions under geometric cooling. Every candidate is offered to the archive.
 
 import math
 
-from zerowait.scheduling.engine.archive import admits
-from zerowait.scheduling.engine.arrays import NEVER
 from zerowait.scheduling.engine.chance import two_positions, uniform
-from zerowait.scheduling.engine.costs.seam import cost_exchange
 from zerowait.scheduling.engine.jit import kernel
 from zerowait.scheduling.engine.meter import halted
-from zerowait.scheduling.engine.walk import insertion, size_of
+from zerowait.scheduling.engine.walk import Hope, insertion, size_of, within_hope
 from zerowait.scheduling.engine.workspace import (
     Workspace,
     make_move,
-    offer_move,
     random_member,
     stand_on_member,
+    try_exchange,
 )
 from zerowait.scheduling.searches.base import Search
 from zerowait.scheduling.searches.population import first_population
@@ -29,16 +26,18 @@ HOT, COLD = 0.2, 0.02
 LEVELS = 50
 MOVES_PER_BATCH = 400
 """At each level of temperature."""
+_MOVE_WORK = 10
 
 
 class Bmsa(Search):
     def start(self) -> None:
         first_population(self.instance, self.space, 2)
-        self._mean_step = max(1.0, float(self.encoding.steps[:-1, :-1].mean()))
 
     def advance(self, generations: int, spent: float) -> int:
         cooling = (COLD / HOT) ** (1 / (LEVELS - 1))
-        _anneal(self.space, HOT * self._mean_step, cooling, MOVES_PER_BATCH * self.instance.size)
+        _anneal(
+            self.space, HOT * self.encoding.mean_step, cooling, MOVES_PER_BATCH * self.instance.size
+        )
         return 1
 
 
@@ -54,14 +53,10 @@ def _anneal(space: Workspace, temperature: float, cooling: float, moves: int) ->
                 return
             source, target = two_positions(generator, size_of(walk))
             move = insertion(source, target)
-            allowance = -temperature * math.log(uniform(generator))
-            hope = (makespan_weight, value_weight, allowance)
-            new_makespan, new_value = cost_exchange(costs, walk, meter, move, hope)
-            meter.work += 10
-            if admits(archive, new_makespan, new_value):
-                offer_move(archive, walk.sequence, move, new_makespan, new_value)
-            rise = makespan_weight * (new_makespan - makespan) + value_weight * (new_value - value)
-            if rise <= allowance and new_makespan != NEVER:
+            hope = Hope(makespan_weight, value_weight, -temperature * math.log(uniform(generator)))
+            new_makespan, new_value = try_exchange(costs, walk, archive, meter, move, hope)
+            meter.work += _MOVE_WORK
+            if within_hope(hope, new_makespan - makespan, new_value - value):
                 make_move(costs, walk, meter, move)
                 makespan, value = new_makespan, new_value
         temperature *= cooling

@@ -21,7 +21,7 @@ POPULATION = 100
 CROSSOVER_PROBABILITY = 0.3
 FURTHER_MUTATION_PROBABILITY = 0.3
 
-_STANDING = np.dtype([("rank", np.int64), ("crowding", np.float64)])
+STANDING = np.dtype([("rank", np.int64), ("crowding", np.float64)])
 
 
 class Nsga2(Search):
@@ -29,7 +29,7 @@ class Nsga2(Search):
         # Parents and children live in one population; the first half of `places` lists the parents.
         self._population = first_population(self.instance, self.space, 2 * POPULATION)
         self._places = np.arange(2 * POPULATION, dtype=np.int64)
-        self._standings = np.zeros(2 * POPULATION, _STANDING)
+        self._standings = np.zeros(2 * POPULATION, STANDING)
         self._scratch = np.zeros((2, 2 * POPULATION), np.int64)
         self._twins = np.zeros((2, self.instance.size), np.uint16)
 

@@ -11,7 +11,7 @@ from zerowait.scheduling.engine.archive import Archive, stair_at
 from zerowait.scheduling.engine.arrays import Integers, Record
 from zerowait.scheduling.engine.pareto import ParetoList
 from zerowait.scheduling.engine.shortlist import Wish, note_move, wished_below
-from zerowait.scheduling.engine.walk import Walk, objectives, size_of
+from zerowait.scheduling.engine.walk import Hope, Move, Walk, objectives, size_of
 
 
 class GapCosts(NamedTuple):
@@ -45,8 +45,8 @@ def cost_exchange(
     costs: GapCosts,
     walk: Walk,
     meter: Record,
-    move: tuple[int, int, int],
-    hope: tuple[float, float, float],
+    move: Move,
+    hope: Hope,
 ) -> tuple[int, int]:
     first, middle, last = move
     order, ends, steps = walk.order, walk.ends, costs.steps
@@ -81,17 +81,25 @@ def scan_insertions(
     rest_makespan = makespan - saved
     rest_value = value - ends[source] - saved * (size - source)
 
-    # The batch goes between positions `after` and `after + 1`: first earlier, then later.
-    for low, high, later in ((0, last_earlier, 0), (source + 1, size + 1, 1)):
-        base_value, followers = rest_value - later * saved, size - 1 - low + later
-        for after in range(np.uint64(low), np.uint64(high)):
-            before = after + np.uint64(1)
-            end = ends[after] + to_batch[order[after]]
-            delay = end + from_batch[order[before]] - ends[before]
-            makespan, value = rest_makespan + delay, base_value + end + delay * followers
-            followers -= 1
-            stair = stair_at(staircase, origin, shift, makespan)
-            if value < stair or value < wished_below(wish, makespan):
-                note_move(shortlist, makespan, value, source, np.int64(before) - later)
+    # Nearly all moves are no better than this corner in either objective, and so of no interest.
+    corner_makespan = max(makespan + (1 << shift), wish.makespan)
+    corner_value = max(stair_at(staircase, origin, shift, corner_makespan), wish.otherwise)
+
+    # The batch goes after position `after`: first earlier in the sequence, then later.
+    for later in range(2):
+        after, high = (source + 1, size + 1) if later else (0, last_earlier)
+        base_value, last_follower = rest_value - later * saved, size - 1 + later
+        while after < high:
+            end = ends[np.uint64(after)] + to_batch[order[np.uint64(after)]]
+            delay = end + from_batch[order[np.uint64(after + 1)]] - ends[np.uint64(after + 1)]
+            makespan, value = (
+                rest_makespan + delay,
+                base_value + end + delay * (last_follower - after),
+            )
+            after += 1
+            if (makespan - corner_makespan) | (value - corner_value) < 0:
+                stair = stair_at(staircase, origin, shift, makespan)
+                if value < stair or value < wished_below(wish, makespan):
+                    note_move(shortlist, makespan, value, source, after - later)
     meter.evaluations += last_earlier + size - source
     meter.work += size + 8

@@ -26,6 +26,10 @@ class TimelineCosts(NamedTuple):
     """The `weekly_closures`, then each unit's downtime."""
     weekly_closures: int
     earliest: int
+    gaps: Integers
+    """`GapCosts.steps`, which here are only a guide."""
+    leeway: int
+    """The benefit of the doubt that a guess at a delay gets."""
     scratch: Record
     """The state of the units during a trial."""
 

@@ -13,7 +13,7 @@ from zerowait.scheduling.engine.costs.placing import TimelineCosts
 from zerowait.scheduling.engine.jit import OPTIONS, Function
 from zerowait.scheduling.engine.pareto import ParetoList
 from zerowait.scheduling.engine.shortlist import Wish
-from zerowait.scheduling.engine.walk import Walk
+from zerowait.scheduling.engine.walk import Hope, Move, Walk
 
 Costs: TypeAlias = GapCosts | TimelineCosts
 
@@ -43,13 +43,12 @@ def cost_exchange(
     costs: Costs,
     walk: Walk,
     meter: Record,
-    move: tuple[int, int, int],
-    hope: tuple[float, float, float],
+    move: Move,
+    hope: Hope,
 ) -> tuple[int, int]:
     """The objectives after an exchange of blocks, which is not made.
 
-    `hope` is a weight for each objective, and by how much their weighted sum may rise. A model may
-    give up on a move that looks set to exceed that, and return NEVER for both.
+    A model may give up on a move that looks set to fail the hope, and return NEVER for both.
     """
     raise NotImplementedError
 

@@ -1,14 +1,24 @@
-"""Costs on the timeline, from the first changed position, for plans in which gaps are not enough."""
+"""Costs on the timeline, from the first changed position, where gaps are not enough."""
 
 from zerowait.scheduling.engine.archive import Archive, admits
 from zerowait.scheduling.engine.arrays import NEVER, Record
 from zerowait.scheduling.engine.costs.placing import TimelineCosts, place
+from zerowait.scheduling.engine.costs.screen import looks_hopeless
 from zerowait.scheduling.engine.jit import inlined
 from zerowait.scheduling.engine.meter import halted
 from zerowait.scheduling.engine.pareto import ParetoList
 from zerowait.scheduling.engine.shortlist import Wish, note_move, wished_below
-from zerowait.scheduling.engine.walk import Walk, insertion, objectives, size_of
+from zerowait.scheduling.engine.walk import (
+    Hope,
+    Move,
+    Walk,
+    insertion,
+    objectives,
+    size_of,
+    within_hope,
+)
 
+SCREEN_WORK = 6
 STEP_WORK = 2
 """The work of placing a batch on one unit."""
 
@@ -24,10 +34,13 @@ def cost_exchange(
     costs: TimelineCosts,
     walk: Walk,
     meter: Record,
-    move: tuple[int, int, int],
-    hope: tuple[float, float, float],
+    move: Move,
+    hope: Hope,
 ) -> tuple[int, int]:
-    size, (_, _, last), (makespan_weight, value_weight, allowance) = size_of(walk), move, hope
+    meter.work += SCREEN_WORK
+    if halted(meter) or looks_hopeless(costs, walk, move, hope):
+        return NEVER, NEVER
+    size, last = size_of(walk), move[2]
     whole = walk.totals[size]
     makespan, value = _place_blocks(costs, walk, meter, move)
     earlier_delay = -NEVER
@@ -42,9 +55,9 @@ def cost_exchange(
             makespan, value = max(makespan, whole.makespan), value + whole.value - old.value
             break
         # Forecast that the rest is delayed as the last two batches were.
-        lasting = min(delay, earlier_delay)
+        lasting = min(delay, earlier_delay) - costs.leeway
         added = value - old.value + float(lasting) * (whole.weight - old.weight)
-        if makespan_weight * lasting + value_weight * added > allowance and position < size:
+        if position < size and not within_hope(hope, lasting, added):
             return NEVER, NEVER
         earlier_delay = delay
     meter.evaluations += 1
@@ -94,6 +107,7 @@ def time_position(costs: TimelineCosts, walk: Walk, position: int) -> None:
     counted = max(0, end - costs.batches[batch].counts_from)
     walk.position[batch], walk.ends[position] = position, end
     totals.makespan, totals.value = max(before.makespan, end), before.value + counted
+    totals.tour = before.tour + costs.gaps[walk.order[position - 1], batch]
     totals.weight = before.weight + (counted > 0)
 
 
@@ -104,9 +118,7 @@ def _copy_states(source: Record, target: Record) -> None:
 
 
 @inlined
-def _place_blocks(
-    costs: TimelineCosts, walk: Walk, meter: Record, move: tuple[int, int, int]
-) -> tuple[int, int]:
+def _place_blocks(costs: TimelineCosts, walk: Walk, meter: Record, move: Move) -> tuple[int, int]:
     first, middle, last = move
     _copy_states(walk.units[first - 1], costs.scratch)
     makespan, value = walk.totals[first - 1].makespan, walk.totals[first - 1].value

@@ -9,8 +9,8 @@ from contextlib import suppress
 
 import numpy as np
 
-from zerowait.scheduling.engine.arrays import Floats, Integers
-from zerowait.scheduling.engine.assignment import Assignment, assign, patched_tour
+from zerowait.scheduling.engine.arrays import Flags, Floats, Integers
+from zerowait.scheduling.engine.assignment import Assignment, patched_tour
 from zerowait.scheduling.engine.workspace import take_in
 from zerowait.scheduling.proofs.base import Proof
 from zerowait.scheduling.proofs.tour.branching import branch_and_cut
@@ -21,7 +21,7 @@ FIRST_ARCS_PER_NODE = 5
 
 class ShortestTour(Proof):
     def prove(self) -> bool:
-        if assignment := assign(self.encoding.steps, self.space.meter):
+        if assignment := self.encoding.assignment(self.space.meter):
             self.claims.raise_bound(assignment.bound)
             with suppress(AbandonedError):
                 self._close_gap(assignment)
@@ -102,7 +102,7 @@ class ShortestTour(Proof):
         self.claims.raise_bound(self._offset + self._grid * math.ceil(cost))
 
 
-def _cheapest_of_each_node(costs: Floats) -> np.ndarray:
+def _cheapest_of_each_node(costs: Floats) -> Flags:
     """The few cheapest arcs out of each node, and into it. Ties fall differently for each."""
     costs = costs + np.random.default_rng(0).random(costs.shape, np.float32) / 1000
     last = min(FIRST_ARCS_PER_NODE, len(costs)) - 1

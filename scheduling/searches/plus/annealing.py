@@ -4,89 +4,49 @@ import math
 
 import numpy as np
 
-from zerowait.scheduling.engine.archive import stair_at
-from zerowait.scheduling.engine.arrays import NEVER
+from zerowait.scheduling.engine.arrays import Integers
 from zerowait.scheduling.engine.chance import random_bits
-from zerowait.scheduling.engine.costs.seam import cost_exchange
-from zerowait.scheduling.engine.jit import inlined, kernel
+from zerowait.scheduling.engine.jit import kernel
 from zerowait.scheduling.engine.meter import halted
-from zerowait.scheduling.engine.walk import Walk, objectives, size_of
-from zerowait.scheduling.engine.workspace import Workspace, make_move, offer_move
+from zerowait.scheduling.engine.walk import Hope, objectives, within_hope
+from zerowait.scheduling.engine.workspace import Workspace, make_move, try_exchange
 from zerowait.scheduling.searches.plus.candidates import Candidates
+from zerowait.scheduling.searches.plus.moves import draw_moves, exchange_at, is_redundant
 
+DRAW_WORK = 8
+_ROUNDS_AT_ONE_TEMPERATURE = 8
 _EXPONENTIALS = -np.log((np.arange(256) + 0.5) / 256)
+"""Metropolis's rule, with no logarithm in the loop: a rise passes if below T times one of these."""
 
 
 @kernel
 def anneal(
     space: Workspace,
     candidates: Candidates,
-    w1: float,
-    w2: float,
-    hot: float,
-    cold: float,
+    cuts: Integers,
+    mix: tuple[int, int],
+    weights: tuple[float, float],
+    temperatures: tuple[float, float],
     work: int,
-    mode: int,
-    span: int,
-) -> None:
+) -> int:
+    """Cool the current sequence from one temperature to the other, and return the moves drawn."""
     costs, walk, archive, generator, meter = space
-    makespan, value = objectives(walk)
-    done = 0
-    while done < work and not halted(meter):
-        temperature = hot * math.pow(cold / hot, done / work)
-        before = meter.work
-        for _ in range(64):
-            bits = random_bits(generator)
-            move = _draw(walk, candidates, bits, random_bits(generator), mode, span)
-            if not move[0] < move[1] < move[2]:
-                continue
-            allowance = temperature * _EXPONENTIALS[np.uint64(bits >> 55)]
-            new_makespan, new_value = cost_exchange(costs, walk, meter, move, (w1, w2, allowance))
-            if new_value < stair_at(
-                archive.staircase, archive.state.origin, archive.state.shift, new_makespan
-            ):
-                offer_move(archive, walk.sequence, move, new_makespan, new_value)
-            if (
-                w1 * (new_makespan - makespan) + w2 * (new_value - value) <= allowance
-                and new_makespan != NEVER
-            ):
-                make_move(costs, walk, meter, move)
-                makespan, value = new_makespan, new_value
-        meter.work += 64 * 8
-        done += meter.work - before
-
-
-@inlined
-def _pick(bits: int, limit: int) -> int:
-    return (bits & 0xFFFF) * limit >> 16
-
-
-@inlined
-def _successor(walk: Walk, candidates: Candidates, position: int, bits: int, copy_bits: int) -> int:
-    """The position before a candidate successor of the batch at `position`."""
-    rank = (bits & 0xFF) * (bits >> 8 & 0xFF) * candidates.successors.shape[1] >> 16
-    first = candidates.successors[walk.order[np.uint64(position)], np.uint64(rank)]
-    return (
-        walk.position[np.uint64(first + ((copy_bits & 0xFFF) * candidates.copies[first] >> 12))] - 1
-    )
-
-
-@inlined
-def _draw(
-    walk: Walk, candidates: Candidates, bits: int, more: int, mode: int, span: int
-) -> tuple[int, int, int]:
-    cuts = size_of(walk) + 1
-    one = _pick(bits, cuts)
-    two = _successor(walk, candidates, one, bits >> 16, bits >> 32)
-    # The third cut must lie on the way round from the second to the first.
-    room = one - two + (cuts if one < two else 0)
-    three = _successor(walk, candidates, two, more, more >> 16)
-    ahead = three - two + (cuts if three < two else 0)
-    choice = more >> 48 & 15
-    reach = room - 1 if choice & 1 and span == 0 else min(room - 1, 4)
-    drawn = 1 + _pick(more >> 28, reach)
-    drawn = room - drawn if choice & 2 else drawn
-    ahead = ahead if 0 < ahead < room and choice < mode else drawn
-    three = two + ahead - (cuts if two + ahead >= cuts else 0)
-    low, high = min(one, min(two, three)), max(one, max(two, three))
-    return low + 1, (one + two + three - low - high + 1) if room > 1 else 0, high + 1
+    (hot, cold), (makespan, value) = temperatures, objectives(walk)
+    began, draws = meter.work, 0
+    while meter.work - began < work and not halted(meter):
+        temperature = hot * math.pow(cold / hot, (meter.work - began) / work)
+        for _ in range(_ROUNDS_AT_ONE_TEMPERATURE):
+            draws += len(cuts)
+            meter.work += len(cuts) * DRAW_WORK
+            for index in range(draw_moves(walk, candidates, generator, cuts, mix)):
+                move = exchange_at(cuts[index, 0], cuts[index, 1], cuts[index, 2])
+                if is_redundant(walk, candidates, move):
+                    continue
+                luck = _EXPONENTIALS[np.uint64(random_bits(generator) >> 55)]
+                hope = Hope(weights[0], weights[1], temperature * luck)
+                new_makespan, new_value = try_exchange(costs, walk, archive, meter, move, hope)
+                if within_hope(hope, new_makespan - makespan, new_value - value):
+                    make_move(costs, walk, meter, move)
+                    makespan, value = new_makespan, new_value
+                    break  # The other cuts were drawn for the old sequence.
+    return draws

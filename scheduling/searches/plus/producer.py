@@ -1,44 +1,46 @@
-"""The producer: Pareto local search over the block exchanges of unsearched members."""
+"""The producer: Pareto local search around the members that no one has searched yet."""
 
-from zerowait.scheduling.engine.archive import stair_at
-from zerowait.scheduling.engine.costs.seam import cost_exchange
 from zerowait.scheduling.engine.jit import kernel
 from zerowait.scheduling.engine.meter import halted
-from zerowait.scheduling.engine.walk import size_of
+from zerowait.scheduling.engine.walk import Hope, size_of
 from zerowait.scheduling.engine.workspace import (
     Workspace,
-    offer_move,
     random_unsearched,
     stand_on_member,
+    try_exchange,
 )
 from zerowait.scheduling.searches.plus.candidates import Candidates
+from zerowait.scheduling.searches.plus.moves import exchange_at, is_redundant
+
+_BEST_DRAWS = 44
+"""So many of a batch's draws hold the better half of its candidates."""
+_MOVE_WORK = 3
 
 
 @kernel
-def produce(space: Workspace, candidates: Candidates, width: int, work: int) -> None:
+def produce(space: Workspace, candidates: Candidates, work: int) -> int:
+    """Offer every exchange that gives a batch a good successor. Return the work left, or owed."""
     costs, walk, archive, generator, meter = space
-    cuts = size_of(walk) + 1
+    ring = size_of(walk) + 1
     while work > 0:
-        index = random_unsearched(archive, generator)
-        if index < 0:
-            return
-        archive.members.rows[index].searched = True
-        stand_on_member(space, index)
-        for one in range(cuts):
+        member = random_unsearched(archive, generator)
+        if member < 0:
+            break
+        archive.members.rows[member].searched = True
+        stand_on_member(space, member)
+        for one in range(ring):
             if halted(meter):
-                return
-            before = meter.work
-            for first in candidates.successors[walk.order[one], :width]:
-                for batch in range(first, first + candidates.copies[first]):
-                    two = walk.position[batch] - 1
-                    for ahead in range(1, one - two + (cuts if one < two else 0)):
-                        three = two + ahead - (cuts if two + ahead >= cuts else 0)
-                        low, high = min(one, min(two, three)), max(one, max(two, three))
-                        move = low + 1, one + two + three - low - high + 1, high + 1
-                        makespan, value = cost_exchange(costs, walk, meter, move, (0.0, 0.0, 0.0))
-                        meter.work += 3
-                        if value < stair_at(
-                            archive.staircase, archive.state.origin, archive.state.shift, makespan
-                        ):
-                            offer_move(archive, walk.sequence, move, makespan, value)
-            work -= meter.work - before
+                return 0
+            successors = candidates.successors[walk.order[one]]
+            for draw in range(_BEST_DRAWS):
+                if draw and successors[draw] == successors[draw - 1]:
+                    continue
+                two = walk.position[successors[draw]] - 1
+                way_round = one + (ring if one < two else 0) - two
+                for ahead in range(two + 1, two + way_round):
+                    move = exchange_at(one, two, ahead - (ring if ahead >= ring else 0))
+                    if not is_redundant(walk, candidates, move):
+                        try_exchange(costs, walk, archive, meter, move, Hope(0.0, 0.0, 0.0))
+                meter.work += way_round * _MOVE_WORK
+                work -= way_round * _MOVE_WORK
+    return work

@@ -1,73 +1,121 @@
-"""The start and the main loop."""
+"""The start and the main loop.
+
+The roles are those of MDGSO. The producer searches around the archive's newcomers, a scrounger
+follows the archive closely, and a ranger leaves it far behind.
+"""
+
+from dataclasses import dataclass
 
 import numpy as np
 
-from zerowait.scheduling.engine.assignment import assign, patched_tour
+from zerowait.scheduling.engine.arrays import Order
+from zerowait.scheduling.engine.assignment import patched_tour
 from zerowait.scheduling.engine.workspace import take_in
 from zerowait.scheduling.searches.base import Search
 from zerowait.scheduling.searches.plus.annealing import anneal
 from zerowait.scheduling.searches.plus.candidates import candidate_lists
 from zerowait.scheduling.searches.plus.producer import produce
+from zerowait.scheduling.searches.plus.tuning import Tuning
 
-T = dict(
-    width=12,
-    hot=0.07,
-    cold=0.01,
-    length=2000,
-    mode=12,
-    span=0,
-    pls=0.15,
-    plsw=6,
-    grow=0.0,
-    vary=1.0,
-    ends=0.1,
-    best=1,
-)
+Weights = tuple[float, float]
+_DRAWS_AT_ONCE = 32
+
+
+@dataclass
+class _Journey:
+    """A ranger's one slow cooling, which lasts many generations."""
+
+    order: Order
+    weights: Weights
+    spent_at_start: float
+    draws: int = 0
 
 
 class MdgsoPlus(Search):
+    tuning = Tuning()
+
     def start(self) -> None:
-        instance, steps = self.instance, self.encoding.steps
-        take_in(self.space, instance.order_of(instance.plan.typed_sequence))
-        prices = np.zeros(len(steps), np.int64)
-        self._scale = 1.0
-        if assignment := assign(steps, self.space.meter):
-            prices = assignment.column_price
-            take_in(self.space, patched_tour(steps, assignment.successor).astype(np.uint16))
-        self._scale = max(1.0, steps[:-1, :-1].mean())
-        self._candidates = candidate_lists(
-            instance, self.encoding.kind_steps, prices, int(T["width"])
+        instance, encoding, space = self.instance, self.encoding, self.space
+        totals = [sum(batch.times) for batch in instance.batches]
+        urgency = instance.dues if instance.objective == "tardiness" else instance.releases
+        take_in(space, instance.order_of(instance.plan.typed_sequence))
+        take_in(space, np.lexsort((totals, instance.releases, urgency)).astype(np.uint16))
+        assignment = encoding.assignment(space.meter)
+        if assignment is None:
+            return
+        take_in(space, patched_tour(encoding.steps, assignment.successor).astype(np.uint16))
+        prices, width = (
+            assignment.column_price * self.tuning.by_reduced_cost,
+            self.tuning.candidates,
         )
-        self._chance = np.random.default_rng(self.space.generator)
-        self._work = 0
+        self._candidates = encoding.once(
+            "candidates", lambda: candidate_lists(encoding, prices, width)
+        )
+        self._chance = np.random.default_rng(space.generator)
+        self._cuts = np.zeros((_DRAWS_AT_ONCE, 3), np.int64)
+        self._journey: _Journey | None = None
+        self._producer_work = 0
 
     def advance(self, generations: int, spent: float) -> int:
-        n, archive, chance = self.instance.size, self.space.archive, self._chance
-        share = float(np.clip(chance.uniform(-T["ends"], 1 + T["ends"]), 0.01, 1))
-        w1, w2 = 1 - share, share * 2 / n
-        rows = archive.members.rows[: archive.members.header.count]
-        index = int((w1 * rows.makespan + w2 * rows.value).argmin())
-        if chance.random() >= T["best"]:
-            index = chance.integers(len(rows))
-        take_in(self.space, archive.orders[rows.slot[index]])
-        work = int(max(T["length"] * n * 8, T["grow"] * self._work))
-        self._work += work
-        hot = T["hot"] * T["vary"] ** chance.uniform(-1, 1)
-        anneal(
-            self.space,
-            self._candidates,
-            w1,
-            w2,
-            hot * self._scale,
-            T["cold"] * self._scale,
-            work,
-            int(T["mode"]),
-            int(T["span"]),
-        )
-        produce(
-            self.space,
-            self._candidates,
-            int(T["plsw"]),
-            int(T["pls"] * work) * self.instance.steps_are_exact,
-        )
+        self._scrounge()
+        self._range_out(spent)
+        self._produce()
         return 1
+
+    def _scrounge(self) -> None:
+        """A quick, mild annealing: from the best member for some weights, or from any member."""
+        tuning, chance, weights = self.tuning, self._chance, self._weights(self._random_lean())
+        order = self._best_member(weights) if chance.random() < 0.5 else self._random_member()
+        jitter = tuning.temperature_jitter ** chance.uniform(-1, 1)
+        hot, cold = tuning.scrounger_temperatures
+        self._anneal(order, weights, hot * jitter, cold * jitter, tuning.scrounger_work)
+
+    def _range_out(self, spent: float) -> None:
+        if self._journey is None or self._progress(self._journey, spent) >= 1:
+            weights = self._weights(0.5 if self._journey is None else self._random_lean())
+            self._journey = _Journey(self._best_member(weights).copy(), weights, spent)
+        journey, (hot, cold) = self._journey, self.tuning.ranger_temperatures
+        temperature = hot * (cold / hot) ** self._progress(journey, spent)
+        journey.draws += self._anneal(
+            journey.order, journey.weights, temperature, temperature, self.tuning.ranger_work
+        )
+        journey.order[:] = self.space.walk.sequence
+
+    def _produce(self) -> None:
+        """Only where moves cost O(1). A neighbourhood may overdraw, and is paid off later."""
+        if self.instance.steps_are_exact:
+            work = min(self._producer_work, 0) + self.tuning.producer_work * self.instance.size
+            self._producer_work = produce(self.space, self._candidates, work)
+
+    def _anneal(self, order: Order, weights: Weights, hot: float, cold: float, work: int) -> int:
+        take_in(self.space, order)
+        spread = self._candidates.spread
+        mix = round(self.tuning.guided_share * _DRAWS_AT_ONCE), self.tuning.short_block
+        temperatures = hot * spread, cold * spread
+        work *= self.instance.size
+        return anneal(self.space, self._candidates, self._cuts, mix, weights, temperatures, work)
+
+    def _progress(self, journey: _Journey, spent: float) -> float:
+        share = self.tuning.journey_share * max(1 - journey.spent_at_start, 0.1)
+        by_draws = journey.draws / (self.tuning.journey_draws * self.instance.size)
+        return max(by_draws, (spent - journey.spent_at_start) / share)
+
+    def _random_lean(self) -> float:
+        """From the makespan at 0 to the value at 1. The two ends come up more often."""
+        return min(max(self._chance.uniform(-0.1, 1.1), 0.01), 0.99)
+
+    def _weights(self, lean: float) -> Weights:
+        """A delay counts in the value for about half the batches, and in the makespan once."""
+        return 1 - lean, lean * 2 / self.instance.size
+
+    def _best_member(self, weights: Weights) -> Order:
+        members = self.space.archive.members
+        rows = members.rows[: members.header.count]
+        return self._member(int((weights[0] * rows.makespan + weights[1] * rows.value).argmin()))
+
+    def _random_member(self) -> Order:
+        return self._member(int(self._chance.integers(self.space.archive.members.header.count)))
+
+    def _member(self, index: int) -> Order:
+        order: Order = self.space.archive.orders[self.space.archive.members.rows[index].slot]
+        return order
