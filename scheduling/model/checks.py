@@ -159,6 +159,8 @@ def _times(plan: Plan, times: Sequence[int], place: Place, who: str) -> Problems
     if len(times) != len(plan.units):
         yield Problem(place, f"{who} has {len(times)} times for {len(plan.units)} units.")
         return
+    if set(map(type, times)) == {int} and min(times) >= 0 and 0 < max(times) <= limits.MAX_TIME:
+        return  # The editor checks every row after each edit, so the usual case is kept quick.
     for index, time in enumerate(times):
         if cause := _duration_fault(time):
             message = f'{who} on "{plan.units[index].name}": the time {cause}.'

@@ -42,6 +42,7 @@ class Plan:
         object.__setattr__(self, "downtime", tuple(map(tuple, self.downtime)))
         if problems := list(field_problems(self)) or list(feasibility_problems(self)):
             raise PlanError(problems)
+        object.__setattr__(self, "shifts", tuple(sorted(self.shifts)))
 
     @cached_property
     def by_label(self) -> dict[str, Product]:

@@ -70,7 +70,7 @@ class ChangeoverRule:
     always: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, order=True)
 class Shift:
     """Weekly working hours. Monday is 0, and `start` and `end` count from midnight.
 
