@@ -1,0 +1,45 @@
+"""Kernels that let tests reach the parts, which Python cannot call."""
+
+import numba
+
+from zerowait.scheduling.engine.archive import offer
+from zerowait.scheduling.engine.chance import new_generator
+from zerowait.scheduling.engine.costs.seam import cost_exchange, scan_insertions
+from zerowait.scheduling.engine.encoding import Encoding, pairwise_steps
+from zerowait.scheduling.engine.instance import Instance
+from zerowait.scheduling.engine.jit import OPTIONS
+from zerowait.scheduling.engine.meter import Meter
+from zerowait.scheduling.engine.walk import Hope
+
+uncached = numba.njit(**OPTIONS)
+
+
+class Bench:
+    def __init__(self, plan, objective="flow-time", seed=1):
+        self.instance = Instance(plan, objective)
+        self.encoding = Encoding(self.instance, pairwise_steps(self.instance, lambda: True))
+        self.meter = Meter(lambda: True)
+        self.space = self.encoding.new_workspace(new_generator(seed), self.meter.record)
+
+    def labels(self, order):
+        return (*self.instance.head.sequence, *(self.instance.batches[i].label for i in order))
+
+
+def rows_of(pareto_list):
+    return pareto_list.rows[: pareto_list.header.count].tolist()
+
+
+@uncached
+def call_offer(archive, order, makespan, value):
+    offer(archive, order, makespan, value, False)
+
+
+@uncached
+def call_cost_exchange(space, move):
+    return cost_exchange(space.costs, space.walk, space.meter, move, Hope(0.0, 0.0, 0.0))
+
+
+@uncached
+def call_scan(space, source, wish, shortlist):
+    costs, walk, archive, _, meter = space
+    scan_insertions(costs, walk, meter, source, source - 1, archive, wish, shortlist)
