@@ -14,7 +14,8 @@ def decimal_mark(texts: Iterable[str], separator: str) -> DecimalMark | None:
     """ "1,5" shows what "1,250" means. Where the cells disagree, each stands for itself."""
     numbers = {number for text in set(texts) for number in _MARKED_NUMBER.findall(text[:60])}
     marks: set[DecimalMark] = set()
-    for values in map(readings, numbers):
+    shapes = {re.sub("[1-9]", "1", number) for number in numbers}
+    for values in map(readings, shapes):
         if len(values) == 1:
             marks.update(values)
     # Where commas part the cells, nobody groups thousands with points.

@@ -31,6 +31,13 @@ class Drafting:
         self.rule_sources: list[Source] = []
         """The cell of each changeover rule."""
         self._is_unit_chosen = choices.time_unit is not None
+        self._headers_say_all = not (
+            self._is_unit_chosen
+            or layout.sheet.transposed
+            or layout.column(Role.TIME_UNIT)
+            or any(column.counts_minutes_and_seconds for column in layout.columns)
+        )
+        """The usual case, which is worth reading quickly."""
         self._stated_start = stated_start(layout.remarks, self.values.date_order)
         self._near = self._stated_start or datetime.now()
 
@@ -85,13 +92,21 @@ class Drafting:
             self._heading(self._row_with(entry, Role.PRODUCT))[0]
             if layout.column(Role.PRODUCT)
             else text(Role.ORDER) or f"Product {number}",
-            tuple(self._time(*time) if time else "" for time in entry.times),
+            self._times(entry),
             batches=values.count(cell(Role.BATCHES)),
             family=text(Role.FAMILY),
             order=text(Role.ORDER),
             quantity=self._with_measure(text(Role.QUANTITY)),
             release=moment(Role.RELEASE),
             due=moment(Role.DUE),
+        )
+
+    def _times(self, entry: Entry) -> tuple[str, ...]:
+        if not self._headers_say_all:
+            return tuple(self._time(*time) if time else "" for time in entry.times)
+        rows, duration = self.layout.sheet.rows, self.values.duration
+        return tuple(
+            [duration(rows[t[0]][t[1].index], t[1].time_size) if t else "" for t in entry.times]
         )
 
     def _time(self, row: int, column: Column) -> str:

@@ -42,7 +42,7 @@ def is_time_like(cell: str) -> bool:
     """Whether it stands where a time would: a number, a duration, a dash or an error."""
     if type(cell) is not str:
         return isinstance(cell, Number | Duration | Fault)
-    return cell.isdigit() or (bool(cell) and _reads_as_time(cell))
+    return bool(cell) and (cell.replace(".", "", 1).isdigit() or _reads_as_time(cell))
 
 
 @lru_cache(maxsize=1 << 16)

@@ -1,5 +1,6 @@
 """Turns a sheet's cells into draft text that has only one reading. Bad cells stay as typed."""
 
+import re
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -17,6 +18,8 @@ from zerowait.scheduling.model.clock import MINUTE, TIME_UNITS, TimeUnit
 
 UNIT_NAMES = {"s": "seconds", "min": "minutes", "h": "hours", "d": "days"}
 UNIT_OF_SIZE = {size: unit for unit, size in TIME_UNITS.items()}
+_PLAIN = re.compile(r"[1-9][0-9]{0,8}(?:\.[0-9]?[1-9])?")
+"""A number that is already as the draft would spell it."""
 _SERIAL_DATES = range(43_831, 54_789)
 """The years 2020 to 2049, as a spreadsheet counts days."""
 
@@ -35,19 +38,23 @@ class Values:
 
     def duration(self, cell: str, size: int | None = None) -> str:
         """`size` is the time unit that the cell's header or row names."""
-        if isinstance(cell, Number):
-            if cell.suffix and not size_of(cell.suffix):
+        if type(cell) is Number:
+            if cell.suffix and not (size := size_of(cell.suffix)):
                 return name_of(cell)
-            # One more zero keeps a stored 1.125 from being read as thousands.
-            size, cell = size_of(cell.suffix) or size, f"{cell}0" if cell[-4:-3] == "." else cell
-        if (cell, size) not in self._durations:
-            self._durations[cell, size] = self._duration(str(cell), size)
-        return self._durations[cell, size]
+            if cell[-4:-3] == ".":  # One more zero keeps 1.125 from being read as thousands.
+                cell = f"{cell}0"
+        if (text := self._durations.get((cell, size))) is None:
+            text = self._durations[cell, size] = self._duration(str(cell), size)
+        return text
 
     def _duration(self, text: str, size: int | None) -> str:
         if is_skip(text):
             return ""
         draft_unit = self.draft_unit or self.time_unit
+        if (size or TIME_UNITS[self.time_unit]) == TIME_UNITS[draft_unit] and _PLAIN.fullmatch(
+            text
+        ):
+            return text
         try:
             offset = self._offset(text, size)
             # A moment may lie before the start. For a time, the draft then refuses the sign.

@@ -9,7 +9,7 @@ from zerowait.io.errors import InputError
 from zerowait.io.reading import read_bytes
 from zerowait.io.tables.sources.decoding import decode
 from zerowait.io.tables.sources.delimited import delimited_sheet
-from zerowait.io.tables.sources.limits import MAX_SHEETS
+from zerowait.io.tables.sources.limits import MAX_SHEETS, Allowance
 from zerowait.io.tables.sources.sheet import Sheet
 
 _ZIP = b"PK\x03\x04"
@@ -42,6 +42,7 @@ def parse_book(
     data: bytes, only: Collection[str] | None = None, encoding: str | None = None
 ) -> Book:
     if not data.startswith((_ZIP, _OLD_OFFICE)):
+        Allowance().take(rows=data.count(b"\n") // 2)  # Sooner than decoding would allow.
         text, notes = decode(data, encoding)
         if (
             text.lstrip()[:14]

@@ -89,7 +89,9 @@ class _Reader:
         xml = self._package.read(path)
         count = sum(xml.count(tag) for tag in (b"<c ", b"<c>", b"<c/", b":c ", b":c>"))
         ranges = sum(xml.count(tag) for tag in (b"<col", b"<mergeCell", b"<row/"))
-        self._package.allowance.take(cells=count + 3 * ranges, rows=xml.count(b"row>"))
+        self._package.allowance.take(
+            cells=count + 3 * ranges, rows=xml.count(b"</row>") + xml.count(b":row>")
+        )
         cells: Cells = {}
         merged: list[Span] = []
         hidden_rows, hidden_columns, number = set(), set[int](), 0
@@ -122,17 +124,18 @@ class _Reader:
             column = (
                 column_index_from_string(address.rstrip("0123456789")) if address else column + 1
             )
-            if len(cell) and (value := self._cell(cell)):
+            if value := self._cell(cell):
                 yield column, value
 
     def _cell(self, cell: Element) -> str:
         kind, raw, formula = cell.get("t", "n"), None, None
         for child in cell:
-            if child.tag.endswith("v"):
+            last_letter = child.tag[-1]  # Of v, f or is, after any namespace.
+            if last_letter == "v":
                 raw = child.text or ""
-            elif child.tag.endswith("f"):
+            elif last_letter == "f":
                 formula = child.text or ""
-            elif child.tag.endswith("is"):
+            elif last_letter == "s":
                 return _text(child)
         if not raw:
             gave_empty_text = kind == "str" and raw is not None
