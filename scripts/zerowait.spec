@@ -6,7 +6,7 @@ from PyInstaller.utils.hooks import collect_data_files, collect_submodules, copy
 analysis = Analysis(
     ["bundle_entry.py"],
     hiddenimports=collect_submodules("zerowait"),
-    datas=collect_data_files("zerowait") + copy_metadata("zerowait"),
+    datas=collect_data_files("zerowait") + copy_metadata("zerowait", recursive=True),
     # Readline is under the GPL, and nothing here needs it.
     excludes=["readline", "tkinter"],
     # numba caches only what has a source file, and the cache's key is a hash of those files.
