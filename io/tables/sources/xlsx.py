@@ -1,7 +1,7 @@
 """The sheets of an xlsx or xlsm workbook.
 
 One pass over a sheet's XML gives its values, formats, errors, formulas never calculated, merged
-cells and hidden rows. openpyxl needs two passes for that, each several times as slow.
+cells and hidden rows. openpyxl gives either a formula or its value, so it would need two.
 """
 
 import posixpath
