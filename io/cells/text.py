@@ -1,11 +1,13 @@
 """One spelling for characters that keyboards and spreadsheets write in many ways."""
 
+import re
 import unicodedata
 
 from zerowait.io.cells.errors import CellError
 
 _LONGEST = 80
 _QUOTED = 40
+_STARTS_A_FORMULA = re.compile(r"\s*[=+\-@#]|[\t\r]")
 
 # Not NFKC, which would turn "1½" into "11⁄2" and "10²" into "102".
 _PLAIN = {
@@ -33,3 +35,8 @@ def quoted(text: str) -> str:
     """The text on one line and in quotes, cut short enough for a message."""
     line = " ".join(text[: 10 * _QUOTED].split())
     return f'"{line}"' if len(line) <= _QUOTED else f'"{line[:_QUOTED]}…"'
+
+
+def csv_text(text: str) -> str:
+    """Text that a spreadsheet will not calculate: an apostrophe goes before `=6*7`."""
+    return f"'{text}" if _STARTS_A_FORMULA.match(text) else text

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from zerowait.io.atomic import atomic_write
-from zerowait.io.workbook.cells import csv_text
+from zerowait.io.cells.text import csv_text
 from zerowait.scheduling.model.clock import TIME_UNITS
 from zerowait.scheduling.study.design import Design
 from zerowait.scheduling.study.findings import Findings

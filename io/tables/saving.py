@@ -8,6 +8,7 @@ from pathlib import Path
 from openpyxl import Workbook
 
 from zerowait.io.atomic import atomic_write
+from zerowait.io.cells.text import csv_text
 from zerowait.io.draft.rows import Draft, UnitRow
 from zerowait.io.draft.to_plan import to_plan
 from zerowait.io.errors import InputError, OutputError
@@ -18,7 +19,6 @@ from zerowait.io.tables.plan_sheets import add_plan_sheets, plan_table
 from zerowait.io.tables.reading import read_layout
 from zerowait.io.tables.sheet_choice import choose_layout
 from zerowait.io.tables.sources.book import parse_book
-from zerowait.io.workbook.cells import csv_text
 from zerowait.scheduling.model.problems import PlanError
 
 TEMPLATE = Draft(units=tuple(UnitRow(f"Unit {number}") for number in range(1, 5)))

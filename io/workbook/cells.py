@@ -14,7 +14,6 @@ _MAX_SHEET_NAME = 31
 # Excel spells a character that XML cannot carry as _x0007_, so that spelling needs escaping too.
 _NEEDS_ESCAPE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 _ILLEGAL_IN_SHEET_NAME = re.compile("[\\\\*?:/\\[\\]\x00-\x1f\ud800-\udfff\ufffe\uffff]")
-_STARTS_A_FORMULA = re.compile(r"\s*[=+\-@#]|[\t\r]")
 
 
 def stored_text(text: str) -> str:
@@ -55,11 +54,6 @@ def sheet_name(wanted: str, taken: Iterable[str] = ()) -> str:
         suffix = f" ({copy})"
         name = _shortened(legal, _MAX_SHEET_NAME - len(suffix)) + suffix
     return name
-
-
-def csv_text(text: str) -> str:
-    """Text that a spreadsheet will not calculate: an apostrophe goes before `=6*7`."""
-    return f"'{text}" if _STARTS_A_FORMULA.match(text) else text
 
 
 @lru_cache(maxsize=1 << 14)

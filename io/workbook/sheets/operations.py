@@ -9,7 +9,7 @@ from openpyxl.worksheet.filters import AutoFilter
 from openpyxl.worksheet.table import Table, TableColumn, TableStyleInfo
 
 from zerowait.io.atomic import atomic_write
-from zerowait.io.workbook.cells import csv_text
+from zerowait.io.cells.text import csv_text
 from zerowait.io.workbook.layout.listing import Column, Kind, Listing, Row, Value
 from zerowait.io.workbook.layout.steps import steps
 from zerowait.io.workbook.layout.times import elapsed_text

@@ -1,6 +1,7 @@
 import pytest
 
-from zerowait.io.workbook.cells import csv_text, sheet_name
+from zerowait.io.cells.text import csv_text
+from zerowait.io.workbook.cells import sheet_name
 
 
 @pytest.mark.parametrize(

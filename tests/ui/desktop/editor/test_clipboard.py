@@ -92,3 +92,13 @@ def test_a_column_of_names_or_an_empty_clipboard_is_harmless(grid):
     paste("Navy, dark\nRose, pale\n")
     paste("")
     assert shown(grid)[:2] == [["Navy, dark", "10", "20"], ["Rose, pale", "30", "40"]]
+
+
+def test_a_copied_name_is_no_formula_for_a_spreadsheet(grid):
+    keys("=6*7<b>{Tab}{Shift+Left}{Ctrl+C}")
+    copied = QApplication.clipboard().mimeData()
+    assert copied.text() == "'=6*7<b>\t10\n"
+    assert '@">=6*7&lt;b&gt;</td><td>10</td>' in copied.html()
+    click(grid, 3, 0)
+    keys("{Ctrl+V}")
+    assert shown(grid)[3][0] == "=6*7<b>"

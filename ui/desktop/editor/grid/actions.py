@@ -1,15 +1,14 @@
 """The Edit commands, shared by several grids: each acts on the grid that is in view."""
 
-import csv
 from collections.abc import Callable, Sequence
 from functools import partial
-from io import StringIO
 
 from PySide6.QtCore import QObject, QPoint, Qt
-from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
+from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QAbstractItemView, QMenu, QWidget
 
 from zerowait.io.errors import InputError
+from zerowait.ui.desktop.editor.grid.clipboard import Copied, copy_cells, text_to_paste
 from zerowait.ui.desktop.editor.grid.model import Block
 from zerowait.ui.desktop.editor.grid.view import GridView
 from zerowait.ui.desktop.editor.section import SectionModel
@@ -135,18 +134,18 @@ def delete_selected_rows(grid: GridView) -> None:
 
 def _copy(grid: GridView, *, titles: bool = False) -> None:
     table, columns, selected = grid.table, grid.selected_columns(), set(grid.selected_cells())
-    text = StringIO()
-    writer = csv.writer(text, "excel-tab", lineterminator="\n")
-    if titles:
-        writer.writerow(table.columns[column].title for column in columns)
-    for row in grid.selected_rows():
-        writer.writerow(table.text(row, c) if (row, c) in selected else "" for c in columns)
-    QGuiApplication.clipboard().setText(text.getvalue())
+    rows = [[Copied(table.columns[c].title, is_name=True) for c in columns]] if titles else []
+    names = {column for column in columns if table.columns[column].kind in ("text", "label")}
+    rows += [
+        [Copied(table.text(row, c) if (row, c) in selected else "", c in names) for c in columns]
+        for row in grid.selected_rows()
+    ]
+    copy_cells(rows)
 
 
 def _paste(grid: GridView) -> None:
     try:
-        grid.table.paste(QGuiApplication.clipboard().text(), grid.blocks()[-1])
+        grid.table.paste(text_to_paste(), grid.blocks()[-1])
     except InputError as error:
         grid.table.noted.emit(str(error))
 
