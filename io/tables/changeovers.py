@@ -32,6 +32,8 @@ class Block:
     titles: list[str]
     cells: list[tuple[ChangeoverRow, int, int]]
     """Each rule with its time as typed, and its row and column."""
+    blanks: list[ChangeoverRow]
+    """The pairs that a matrix leaves without a time."""
 
 
 def changeover_blocks(sheet: Sheet, first_row: int = 0, *, expected: bool = False) -> list[Block]:
@@ -43,8 +45,10 @@ def changeover_blocks(sheet: Sheet, first_row: int = 0, *, expected: bool = Fals
         words = [*titles, sheet.name]
         says_so = expected or any(_ABOUT_CHANGEOVERS.search(key_of(text)) for text in words)
         if found := _list_at(sheet, row) or _matrix_at(sheet, row, says_so=says_so):
-            cells, end, corner = found
-            blocks.append(Block(sheet, row, [*corner, *reversed(titles), sheet.name], cells))
+            cells, blanks, end, corner = found
+            blocks.append(
+                Block(sheet, row, [*corner, *reversed(titles), sheet.name], cells, blanks)
+            )
             titles, row, searched = [], end, 0
         else:
             if is_wordy(sheet.rows[row]):
@@ -53,8 +57,8 @@ def changeover_blocks(sheet: Sheet, first_row: int = 0, *, expected: bool = Fals
     return blocks
 
 
-_Found = tuple[list[tuple[ChangeoverRow, int, int]], int, list[str]]
-"""The cells, the row after them, and the words of the header."""
+_Found = tuple[list[tuple[ChangeoverRow, int, int]], list[ChangeoverRow], int, list[str]]
+"""The cells, the blanks, the row after them, and the words of the header."""
 
 
 def _list_at(sheet: Sheet, top: int) -> _Found | None:
@@ -73,7 +77,7 @@ def _list_at(sheet: Sheet, top: int) -> _Found | None:
         )
         if texts[time] or (before and after):
             cells.append((ChangeoverRow(unit, before, after, texts[time]), row, time))
-    return cells, len(sheet.rows), [header[time]]
+    return cells, [], len(sheet.rows), [header[time]]
 
 
 def _matrix_at(sheet: Sheet, top: int, *, says_so: bool) -> _Found | None:
@@ -101,17 +105,20 @@ def _matrix_at(sheet: Sheet, top: int, *, says_so: bool) -> _Found | None:
     if not is_square and not (says_so and is_named and (shared or Term.FROM in directions)):
         return None
     rows_are_to = directions[:1] == [Term.TO] or (side and term_of(below[0]) is Term.TO)
-    cells = []
+    cells, blanks = [], []
     for row in down:
         for at in across:
             pair = name_of(sheet.rows[row][side]), split_time_unit(name_of(header[at]))[0]
             time = sheet.rows[row][at]
             means_none = pair[0].casefold() == pair[1].casefold() and key_of(time) in _NO_CHANGE
+            before, after = reversed(pair) if rows_are_to else pair
             if time.strip("-–—") and not means_none:
-                before, after = reversed(pair) if rows_are_to else pair
                 cells.append((ChangeoverRow("", before, after, time), row, at))
+            else:
+                blanks.append(ChangeoverRow("", before, after))
     return (
         cells,
+        blanks,
         end,
         [corner, *(header[at] for at in across[:1] if split_time_unit(header[at])[1])],
     )

@@ -54,14 +54,15 @@ def read_pasted(text: str, time_unit: TimeUnit = "min") -> Document | None:
 def read_pasted_matrix(
     text: str, time_unit: TimeUnit = "min", unit: str = ""
 ) -> tuple[ChangeoverRow, ...] | None:
-    """A from-to matrix with its names, or a list of From, To and Time. None for anything else."""
+    """A from-to matrix with its names, or a list of From, To and Time. None for anything else.
+
+    A blank cell of a matrix gives a rule with no time.
+    """
     blocks = changeover_blocks(_sheet(text), expected=True)
     if not blocks:
         return None
-    return tuple(
-        ChangeoverRow(rule.unit or unit, rule.from_family, rule.to_family, rule.time)
-        for rule, _ in block_rules(blocks[0], Values(time_unit))
-    )
+    timed = (rule for rule, _ in block_rules(blocks[0], Values(time_unit)))
+    return tuple(replace(rule, unit=rule.unit or unit) for rule in (*blocks[0].blanks, *timed))
 
 
 def _sheet(text: str) -> Sheet:

@@ -38,7 +38,8 @@ def test_bad_changeover_is_located_on_its_sheet(read_sheets):
 
 def test_pasted_matrix_needs_its_names():
     rules = read_pasted_matrix("\tA\tB\r\nA\t\t15\r\nB\t1:30\t\r\n", unit="Dryer")
-    assert rules == (Rule("Dryer", "A", "B", "15"), Rule("Dryer", "B", "A", "90"))
+    blanks = Rule("Dryer", "A", "A"), Rule("Dryer", "B", "B")
+    assert rules == (*blanks, Rule("Dryer", "A", "B", "15"), Rule("Dryer", "B", "A", "90"))
     assert read_pasted_matrix("0\t15\n90\t0\n") is None
 
 

@@ -165,3 +165,9 @@ def test_a_plan_files_rules_survive_editing(panel, grid, store, name):
     keys(f"{{Shift+F2}}{original.units[1].name}{{Return}}")
     assert store.undo_stack.count() == 4
     assert store.plan == original
+
+
+def test_blanks_in_a_pasted_matrix_clear_their_own_cells_only(matrix):
+    paste("\t1\t2\n3\t\t4\n5\t6\t\n")
+    paste("\tRed\tBlue\nRed\t\t-\nBlue\t15\t\n")
+    assert [row[1:] for row in shown(matrix)] == [["", "15", "2"], ["", "", "4"], ["5", "6", ""]]
