@@ -133,7 +133,7 @@ class Floor:
         """When a unit takes a batch. A reported time further on outweighs cleaning and stops."""
         step = report.steps[index]
         entry = max(wanted, self._ready(report, step))
-        while True:
+        while self._stops.downtime.downtime[step.unit]:
             as_planned = entry == step.start and entry < self.moment
             stops = self._stops.unforeseen if as_planned else self._stops.downtime
             # A stop that is still to come keeps a batch out; one that came later interrupts it.
@@ -150,9 +150,10 @@ class Floor:
         if step.unit not in self.last:
             return -MAX_TIME
         (previous, free), table = self.last[step.unit], self.plan.changeover_table
-        before, after = (
-            table.numbers[r.batch.product.changeover_family] for r in (previous, report)
-        )
+        if not self.plan.changeovers:
+            return free
+        before = table.numbers[previous.batch.product.changeover_family]
+        after = table.numbers[report.batch.product.changeover_family]
         cleaning, stops = table.time(step.unit, before, after), self._stops.downtime
         if report.batch.fixed and step.gap is not None:  # A short cut once taken is history.
             cleaning, stops = min(cleaning, step.gap), self._stops.unforeseen

@@ -11,17 +11,17 @@ def order_on_the_floor(reports: Sequence[Report], alone: Callable[[Report], Run]
 
     `alone` times a batch as if no other were in the plant.
     """
-    order: list[Run] = []
+    order: list[Report] = []
     for report in reports:
         seen = report.ends | report.starts
         place = len(order)
         for index in reversed(range(len(order) if seen else 0)):
-            entries = {stay.unit: stay.start for stay in order[index].stays}
+            entries = {stay.unit: stay.start for stay in alone(order[index]).stays}
             if shared := sorted(seen.keys() & entries.keys()):
                 if seen[shared[0]] >= entries[shared[0]] + (shared[0] not in report.starts):
                     break
                 place = index
             elif any(step.unit in entries for step in report.steps):
                 break
-        order.insert(place, alone(report))
-    return [run.report for run in order]
+        order.insert(place, report)
+    return order

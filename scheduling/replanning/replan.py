@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 
 from zerowait.scheduling.model.calendar import Calendar, joined
 from zerowait.scheduling.model.clock import Interval
@@ -53,9 +54,9 @@ def _settled_floor(plan: Plan, moment: int, stops: Stops, reports: list[Report])
 
     A committed batch that would be late gives up its place, rather than hold up a running one.
     """
-    while reports and reports[-1].batch.start >= moment and not any(reports[-1].known()):
-        reports = reports[:-1]
-    reports = order_on_the_floor(reports, lambda one: Floor(plan, moment, stops, [one]).runs[0])
+    alone = cache(lambda report: Floor(plan, moment, stops, [report]).runs[0])
+    begun = (r.position for r in reports if r.batch.start < moment or r.starts or r.ends)
+    reports = order_on_the_floor(reports[: max(begun, default=-1) + 1], alone)
     while True:
         floor = Floor(plan, moment, stops, reports)
         last = max((index for index, run in enumerate(floor.runs) if run.started), default=-1)

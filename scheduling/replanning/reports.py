@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -43,7 +44,10 @@ class Known(NamedTuple):
 class Report:
     position: int
     batch: Batch
-    steps: list[Step]
+    waits: tuple[int, ...] | None
+    """By unit, from an earlier replanning."""
+    emptied: tuple[int | None, ...]
+    """When the batch before it was to leave each unit."""
     not_started: bool
     starts: dict[int, int] = field(default_factory=dict)
     ends: dict[int, int] = field(default_factory=dict)
@@ -54,9 +58,19 @@ class Report:
         number = f" (batch {self.batch.number})" if self.batch.product.batches > 1 else ""
         return f'"{self.batch.label}"{number}'
 
+    @cached_property
+    def steps(self) -> list[Step]:
+        steps = []
+        for unit, entry, leave in route(self.batch.times):
+            start, end = self.batch.start + entry, self.batch.start + leave
+            work = max(1, end - start - (self.waits[unit] if self.waits else 0))
+            emptied = self.emptied[unit]
+            steps.append(Step(unit, start, end, work, None if emptied is None else start - emptied))
+        return steps
+
     def known(self) -> Iterator[Known]:
         """The actual times, in the order in which they must have happened."""
-        for index, (unit, *_) in enumerate(self.steps):
+        for index, (unit, *_) in enumerate(self.steps if self.starts or self.ends else ()):
             if unit in self.starts:
                 yield Known(index, self.starts[unit], "actual_start", unit)
             if unit in self.ends:
@@ -102,16 +116,12 @@ def reports_on(schedule: Schedule, situation: Situation) -> list[Report]:
 
 
 def _as_planned(schedule: Schedule, situation: Situation) -> Iterator[Report]:
-    free: dict[int, int] = {}
+    emptied: list[int | None] = [None] * len(schedule.plan.units)
     for position, batch in enumerate(schedule.batches):
         waits = schedule.plan.fixed[position].waits if batch.fixed else None
-        steps = []
-        for unit, entry, leave in route(batch.times):
-            start, end = batch.start + entry, batch.start + leave
-            work = max(1, end - start - (waits[unit] if waits else 0))
-            steps.append(Step(unit, start, end, work, start - free[unit] if unit in free else None))
-            free[unit] = end
-        yield Report(position, batch, steps, position in situation.not_started)
+        yield Report(position, batch, waits, tuple(emptied), position in situation.not_started)
+        for unit, _, leave in route(batch.times):
+            emptied[unit] = batch.start + leave
 
 
 def _contradictions(report: Report, names: list[str], moment: int) -> Iterator[Problem]:

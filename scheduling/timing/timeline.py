@@ -24,14 +24,15 @@ class Timeline:
         self._warnings: list[str] = []
         for fixed in plan.fixed:
             product, times = plan.by_label[fixed.batch], plan.actual_times(fixed)
-            self._warn_of_breaches(fixed, product, route(times))
-            self._occupy(product, fixed.start, times, route(times), Cause("fixed"))
+            steps = route(times)
+            self._warn_of_breaches(fixed, product, steps)
+            self._occupy(product, fixed.start, times, steps, Cause("fixed"))
 
     def add(self, product: Product) -> None:
         """Start the next batch at the earliest moment that the rules allow."""
         steps = route(product.times)
         start, cause, changeovers = self._fit(product, steps)
-        self._changeovers += changeovers
+        self._changeovers += changeovers.values()
         self._occupy(product, start, product.times, steps, cause)
 
     def earliest_end(self, product: Product) -> int:
@@ -44,17 +45,17 @@ class Timeline:
             self.plan, tuple(self._batches), tuple(self._changeovers), tuple(self._warnings)
         )
 
-    def _fit(self, product: Product, steps: Route) -> tuple[int, Cause, list[Changeover]]:
+    def _fit(self, product: Product, steps: Route) -> tuple[int, Cause, dict[int, Changeover]]:
         start, cause = self._release(product)
-        changeovers = []
+        changeovers = self._changeovers_for(product, steps) if self.plan.changeovers else {}
+        slowest = None
         for unit, offset, _ in steps:
-            ready = self.free[unit]
-            if changeover := self._changeover(unit, product) if self.plan.changeovers else None:
-                changeovers.append(changeover)
-                ready = changeover.end
+            ready = changeovers[unit].end if unit in changeovers else self.free[unit]
             if ready - offset > start:
-                start = ready - offset
-                cause = Cause("changeover" if changeover else "busy", self.plan.units[unit].name)
+                start, slowest = ready - offset, unit
+        if slowest is not None:
+            name = self.plan.units[slowest].name
+            cause = Cause("changeover" if slowest in changeovers else "busy", name)
         while obstacle := self._obstacle(start, steps):
             start, cause = obstacle
         return start, cause, changeovers
@@ -65,20 +66,31 @@ class Timeline:
             return product.release, Cause("release")
         return earliest, Cause("not_before" if earliest else "start")
 
-    def _changeover(self, index: int, product: Product) -> Changeover | None:
-        table, unit = self.plan.changeover_table, self.plan.units[index]
-        family = product.changeover_family
-        time = table.time(index, self.family[index], table.numbers[family])
-        if not time:
-            return None
-        earliest = self.plan.earliest_start
-        if unit.cleaning and unit.cleaning.family == family:
-            earliest = max(0, unit.cleaning.since)
-        start = max(self.free[index], earliest)
-        if self.plan.calendar.ever_closes:
-            start = self.plan.calendar.first_opening(index, start, time)
-        number, before = self._numbers[product.label] + 1, table.families[self.family[index]]
-        return Changeover(product.label, number, unit.name, start, start + time, before, family)
+    def _changeovers_for(self, product: Product, steps: Route) -> dict[int, Changeover]:
+        """By unit, for those that need one."""
+        plan, label, family = self.plan, product.label, product.changeover_family
+        table, calendar, earliest = plan.changeover_table, plan.calendar, plan.earliest_start
+        number, after = self._numbers[label] + 1, table.numbers[family]
+        changeovers = {}
+        last_case, time = None, 0
+        for index, _, _ in steps:
+            unit, before = plan.units[index], self.family[index]
+            # Units mostly share their rules and their last batch, and then also this time.
+            if (case := (table.table_of_unit[index], before)) != last_case:
+                last_case, time = case, table.time(index, before, after)
+            if not time:
+                continue
+            start = earliest
+            if unit.cleaning and unit.cleaning.family == family:
+                start = max(0, unit.cleaning.since)
+            if self.free[index] > start:
+                start = self.free[index]
+            if calendar.ever_closes:
+                start = calendar.first_opening(index, start, time)
+            changeovers[index] = Changeover(
+                label, number, unit.name, start, start + time, table.families[before], family
+            )
+        return changeovers
 
     def _obstacle(self, start: int, steps: Route) -> tuple[int, Cause] | None:
         """The start that clears the first closure in a batch's way, if there is one."""
@@ -103,15 +115,17 @@ class Timeline:
 
     def _warn_of_breaches(self, fixed: FixedBatch, product: Product, steps: Route) -> None:
         table, calendar = self.plan.changeover_table, self.plan.calendar
-        breaches = []
+        family, breaches = table.numbers[product.changeover_family], []
         if product.release is not None and fixed.start < product.release:
             breaches.append("starts before its release")
         for unit, start, end in steps:
             name = self.plan.units[unit].name
-            time = table.time(unit, self.family[unit], table.numbers[product.changeover_family])
+            time = table.time(unit, self.family[unit], family) if self.plan.changeovers else 0
             if self.free[unit] + time > fixed.start + start:
                 breaches.append(f'leaves too little time for the changeover on "{name}"')
-            if closure := calendar.obstacle(unit, fixed.start + start, fixed.start + end):
+            if calendar.ever_closes and (
+                closure := calendar.obstacle(unit, fixed.start + start, fixed.start + end)
+            ):
                 when = "outside working hours" if closure.kind == "closed" else "during downtime"
                 breaches.append(f'runs on "{name}" {when}')
         self._warnings += [f'Fixed batch "{fixed.batch}" {breach}.' for breach in breaches]
