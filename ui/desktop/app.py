@@ -1,5 +1,6 @@
 """Starts the window, or says why it cannot."""
 
+import gc
 import os
 import sys
 from typing import TYPE_CHECKING
@@ -16,6 +17,7 @@ def run(path: str | None) -> int:
     """Shows the window on `path` or an example until it is closed, and returns the exit status."""
     if screen.has_no_screen():
         return _refuse(screen.NO_SCREEN)
+    gc.disable()  # Until the window is up: starting makes many objects, and no garbage.
     try:
         application = _connect_to_screen()
     except ImportError as error:

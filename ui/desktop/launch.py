@@ -8,6 +8,7 @@ from PySide6.QtCore import QEvent, QTimer
 from PySide6.QtWidgets import QApplication
 
 from zerowait.ui.desktop.errors import ErrorReporter
+from zerowait.ui.desktop.first_paint import after_first_paint
 from zerowait.ui.desktop.icons import icon
 from zerowait.ui.desktop.main_window import MainWindow
 
@@ -21,11 +22,16 @@ def launch(application: QApplication, path: str | None) -> int:
     _quit_on_signals(application)
 
     window = MainWindow()
-    # What is loaded by now stays for good. Scanning it would stall the window at each collection.
-    gc.freeze()
+
+    def begin() -> None:
+        # What is loaded by now stays for good. Scanning it would stall each collection.
+        gc.freeze()
+        gc.enable()
+        window.begin(path)
+
     with ErrorReporter(window):
         window.show()
-        QTimer.singleShot(0, window, lambda: window.begin(path))
+        after_first_paint(window.workspace.results.schedule_panel, begin)
         status = application.exec()
         window.shut_down()
     window.deleteLater()

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from zerowait.io.autosave import OwnFile
 from zerowait.io.document import Document
-from zerowait.scheduling import Front, Plan, Schedule
+from zerowait.scheduling import Front, Schedule
 from zerowait.scheduling.timing.actuals import ActualTime
 from zerowait.ui.desktop.editor.panel import EditorPanel
 from zerowait.ui.desktop.editor.store import DraftStore
@@ -50,15 +50,16 @@ class Workspace(QObject):
         front, pick = self._outcome() if draft == self.store.draft else (None, None)
         return Document(self.name, draft, front=front, pick=pick)
 
-    def load(self, document: Document, plan: Plan | None, file: OwnFile | None) -> None:
+    def load(self, document: Document, typed: Schedule | None, file: OwnFile | None) -> None:
+        """`typed` is the document's order as typed, if that is already timed."""
         self._loading = True
         try:
-            self.store.reset(document.draft, plan)
+            self.store.reset(document.draft, typed.plan if typed else None)
         finally:
             self._loading = False
         self.undo_stack.setClean()
         self.name, self.file, self.actuals = document.name, file, document.actuals
-        self.results.reset(self.store.plan, document.front, document.pick)
+        self.results.reset(self.store.plan, document.front, document.pick, typed)
         self._saved_outcome = self._outcome()
         self.changed.emit()
 

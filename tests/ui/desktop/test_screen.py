@@ -31,3 +31,14 @@ def test_missing_libraries_are_named_by_their_packages(monkeypatch):
 
     monkeypatch.setattr(ctypes, "CDLL", load)
     assert "sudo apt-get install libegl1 libxcb-cursor0\n" in screen.missing_libraries()
+
+
+def test_the_window_is_built_without_the_slow_libraries():
+    script = (
+        "import os, sys; from PySide6.QtWidgets import QApplication; app = QApplication([]);"
+        "from zerowait.ui.desktop.launch import MainWindow; window = MainWindow();"
+        "print(*sys.modules, flush=True); os._exit(0)"
+    )
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    assert "zerowait.ui.desktop.main_window" in loaded
+    assert not {"pyqtgraph", "numba", "openpyxl", "scipy"} & set(loaded)

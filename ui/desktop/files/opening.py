@@ -14,7 +14,7 @@ from zerowait.io.draft.to_plan import to_plan
 from zerowait.io.errors import InputError
 from zerowait.io.examples import open_example
 from zerowait.io.opening import file_kind, open_document
-from zerowait.scheduling import Plan, PlanError
+from zerowait.scheduling import PlanError, Schedule, evaluate
 from zerowait.ui.desktop.background import run_in_background
 from zerowait.ui.desktop.files.places import Places, remember_folder
 from zerowait.ui.desktop.files.recent import add_recent
@@ -64,8 +64,8 @@ class Opener(QObject):
     def show(self, document: Document, file: OwnFile | None = None) -> None:
         """Replaces the open plan, without asking."""
         label = self.tr("Checking {name}…").format(name=document.name)
-        plan = run_in_background(self._window, label, lambda _: _plan_if_any(document.draft))
-        self._workspace.load(document, plan, file)
+        typed = run_in_background(self._window, label, lambda _: _as_typed(document.draft))
+        self._workspace.load(document, typed, file)
         self.opened.emit(document)
 
     def _open(self, path: Path) -> None:
@@ -88,8 +88,9 @@ class Opener(QObject):
         self.show(document, file)
 
 
-def _plan_if_any(draft: Draft) -> Plan | None:
+def _as_typed(draft: Draft) -> Schedule | None:
     try:
-        return to_plan(draft)
+        plan = to_plan(draft)
     except PlanError:
         return None
+    return evaluate(plan, plan.typed_sequence)

@@ -1,7 +1,5 @@
 """The About box."""
 
-from importlib import metadata
-
 from PySide6.QtCore import qVersion
 from PySide6.QtWidgets import QMessageBox, QWidget
 
@@ -9,6 +7,8 @@ from zerowait.ui.desktop.icons import icon
 
 
 def version() -> str:
+    from importlib import metadata  # Slow to import, and not needed for the launch.
+
     try:
         return metadata.version("zerowait")
     except metadata.PackageNotFoundError:

@@ -64,7 +64,7 @@ class ReplanForm(DraftTabs):
             (self.breakdowns, tr("Which unit is down, and until when.")),
             (
                 self.rush_orders,
-                tr("A known product needs only a name and a due date. Then pick least tardiness."),
+                tr("A known product needs only a name and a due date."),
             ),
         ):
             self.tabs.addTab(topped(grid, hint(advice)), grid.accessibleName())

@@ -67,12 +67,16 @@ class Results(QObject):
         self.controls.add_to_toolbar(toolbar)
 
     def reset(
-        self, plan: Plan | None, front: Front | None = None, pick: tuple[str, ...] | None = None
+        self,
+        plan: Plan | None,
+        front: Front | None = None,
+        pick: tuple[str, ...] | None = None,
+        typed: Schedule | None = None,
     ) -> None:
         """Another document has been opened."""
         self.solver.abandon()
         self.front_panel.forget_deadline()
-        self.decision.reset(plan, front, pick)
+        self.decision.reset(plan, front, pick, typed)
         self.schedule_panel.chart.fit()
         if self._keeping_warm:
             self.warm_up()

@@ -32,7 +32,8 @@ def duration_ticks(low: float, high: float, most: float) -> list[Tick]:
 def moment_ticks(start: datetime | None, low: float, high: float, most: float) -> list[Tick]:
     """The same on the wall clock, for a plan with a start: midnight shows the date."""
     if start is None:
-        return duration_ticks(low, high, most)
+        ticks = duration_ticks(low, high, most)
+        return [tick if tick.moment else Tick(0, "Start") for tick in ticks]
     step = _step((high - low) / max(1, most), (DAY, 2 * DAY, WEEK, 2 * WEEK), 4 * WEEK)
     monday = datetime.combine(start.date() - timedelta(days=start.weekday()), time())
     into_week = (start - monday) // _MILLISECOND

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from itertools import combinations, product
 
 from PySide6.QtCore import QPoint, Qt
@@ -7,8 +8,8 @@ from PySide6.QtWidgets import QFileDialog
 from tests.ui.desktop.results.plans import EVERY_RULE, PLAIN, every_point, exact_front
 from zerowait.io.palette import product_colours
 from zerowait.io.phrases import when
-from zerowait.scheduling import Front, Point, evaluate
-from zerowait.scheduling.model.clock import MINUTE, spoken
+from zerowait.scheduling import Front, Plan, Point, Product, Unit, evaluate
+from zerowait.scheduling.model.clock import HOUR, MINUTE, spoken
 from zerowait.ui.desktop.results.front import extras
 from zerowait.ui.desktop.theme import apply_theme
 
@@ -29,6 +30,16 @@ def test_the_order_as_typed_shows_until_there_is_a_front(desk):
     desk.open(PLAIN)
     assert names(desk) == {TYPED: "Your order"}
     assert desk.order == "ABCDEF"
+
+
+def test_after_replanning_the_due_dates_come_first(desk):
+    rush = Product("Rush", (5 * HOUR, HOUR), due=7 * HOUR)
+    plan = Plan((Unit("Mix"), Unit("Dry")), (Product("Stock", (HOUR, 5 * HOUR)), rush))
+    desk.open(plan, exact_front(plan))
+    assert desk.order == "StockRush"
+    replanned = replace(plan, not_before=HOUR)
+    desk.open(replanned, exact_front(replanned))
+    assert desk.order == "RushStock"
 
 
 def test_the_notable_schedules_are_named(desk):

@@ -171,6 +171,6 @@ def test_axes_read_as_dates_and_clock_times():
         "Thu 7 Jan 08:00",
         "09:00",
     ]
-    assert [tick.text for tick in moment_ticks(None, 0, HOUR, 2)] == ["0", "30 min", "1 h"]
+    assert [tick.text for tick in moment_ticks(None, 0, HOUR, 2)] == ["Start", "30 min", "1 h"]
     for length in (7, MINUTE, 3 * DAY, 200 * DAY, 1000 * YEAR):
         assert 1 <= len(moment_ticks(start, 0, length, 8)) <= 9

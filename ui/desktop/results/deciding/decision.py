@@ -13,7 +13,7 @@ class Decision(QObject):
 
     They all belong to one plan, the `basis`. An edit leaves them standing, out of date, unless
     there is nothing to lose but the order as typed. Until the planner picks a schedule, the pick
-    follows the balanced one; from then on it only changes when they change it.
+    follows the suggested one; from then on it only changes when they change it.
     """
 
     changed = Signal()
@@ -81,16 +81,21 @@ class Decision(QObject):
     def misses_deadline(self, point: Point) -> bool:
         return self.deadline is not None and point.makespan > self.deadline
 
-    def reset(self, plan: Plan | None, front: Front | None, pick: tuple[str, ...] | None) -> None:
-        """Start again on another document."""
+    def reset(
+        self,
+        plan: Plan | None,
+        front: Front | None,
+        pick: tuple[str, ...] | None,
+        typed: Schedule | None = None,
+    ) -> None:
+        """Start again on another document. Give the order as typed if that is already timed."""
         self.plan = plan
         self.pin = self.deadline = None
         self._searching = False
-        self._rebase(None)
-        self._rebase(plan)
+        self._rebase(plan, typed)
         if plan and self.typed:
             self.front = front
-            if sequence := pick or (front.balanced.sequence if front else None):
+            if sequence := pick or (self._suggested(front) if front else None):
                 self._show(sequence)
                 known = (Point.of(self.typed), *(front.points if front else ()))
                 if self.pick and self.pick not in known:
@@ -116,12 +121,12 @@ class Decision(QObject):
     def expect_front(self, front: Front) -> None:
         """Do the slow part of `show_front` ahead of it."""
         if not self._chosen:
-            self._timed(front.balanced.sequence)
+            self._timed(self._suggested(front))
 
     def show_front(self, front: Front) -> None:
         self.front = front
         if not self._chosen:
-            self._show(front.balanced.sequence)
+            self._show(self._suggested(front))
         self.changed.emit()
 
     def end_search(self) -> None:
@@ -154,13 +159,19 @@ class Decision(QObject):
         self.deadline = moment
         self.changed.emit()
 
+    def _suggested(self, front: Front) -> tuple[str, ...]:
+        """The balanced schedule. But a replanning is there to save the due dates."""
+        replanned = self.basis is not None and self.basis.not_before is not None
+        dues_first = replanned and front.objective == "tardiness"
+        return (front.least if dues_first else front.balanced).sequence
+
     def _worth_keeping(self) -> bool:
         return bool(self.front or self.manual or self._searching)
 
-    def _rebase(self, plan: Plan | None) -> None:
+    def _rebase(self, plan: Plan | None, typed: Schedule | None = None) -> None:
         if plan and self.basis and self.deadline is not None:
             self.deadline += start_offset(self.basis, plan)
-        self.typed = evaluate(plan, plan.typed_sequence) if plan else None
+        self.typed = typed or (evaluate(plan, plan.typed_sequence) if plan else None)
         self.schedule = self._last_timed = self.typed
         self.front, self.manual, self.selection = None, (), None
         self._chosen = False

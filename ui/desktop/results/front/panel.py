@@ -1,18 +1,24 @@
 """The panel of trade-offs: the search's progress, and the front as a plot or a table."""
 
+from functools import cached_property
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import QMargins, QPoint, Qt
 from PySide6.QtGui import QImage, QPainter
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QStackedWidget, QVBoxLayout, QWidget
 
+from zerowait.ui.desktop.first_paint import after_first_paint
 from zerowait.ui.desktop.results.deciding.deadline import DeadlineBar
 from zerowait.ui.desktop.results.deciding.decision import Decision
 from zerowait.ui.desktop.results.front.listing import FrontTable
-from zerowait.ui.desktop.results.front.plot import FrontPlot
 from zerowait.ui.desktop.results.pictures import Pictures, blank_picture
 from zerowait.ui.desktop.results.solver.controls import Controls
 from zerowait.ui.desktop.results.solver.solver import Solver
 from zerowait.ui.desktop.results.solver.status import SearchStatus
 from zerowait.ui.desktop.results.widgets import Line, action, menu_button, toggle, tool_button
+
+if TYPE_CHECKING:
+    from zerowait.ui.desktop.results.front.plot import FrontPlot
 
 _PICTURE_MARGINS = QMargins(12, 12, 12, 12)
 
@@ -21,7 +27,7 @@ class FrontPanel(QWidget):
     def __init__(self, decision: Decision, solver: Solver, controls: Controls) -> None:
         super().__init__()
         self._decision, self._solver = decision, solver
-        self.plot, self.table = FrontPlot(decision), FrontTable(decision)
+        self.table = FrontTable(decision)
         self.status = SearchStatus(decision, solver)
         self.deadline = DeadlineBar(decision)
         self.hint, self.warning = Line("muted"), Line("warning")
@@ -41,16 +47,26 @@ class FrontPanel(QWidget):
         self._longer, self._better = tool_button(controls.longer), tool_button(self.take_better)
         self._views = QStackedWidget()
         self._lay_out()
-        self.plot.addActions([self.pictures.copy, self.pictures.save])
-        self.plot.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         controls.longer.enabledChanged.connect(self._longer.setVisible)
         decision.changed.connect(self._refresh)
         solver.changed.connect(self._refresh)
-        self._arrange()
+        self._refresh()
+        after_first_paint(self, self._arrange)
+
+    @cached_property
+    def plot(self) -> "FrontPlot":
+        """Made late, since pyqtgraph would take a quarter of the time from launch to window."""
+        from zerowait.ui.desktop.results.front.plot import FrontPlot
+
+        plot = FrontPlot(self._decision)
+        plot.addActions([self.pictures.copy, self.pictures.save])
+        plot.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self._views.addWidget(plot)
+        return plot
 
     def forget_deadline(self) -> None:
         self.limit_end.setChecked(False)
-        self._arrange()
+        self.deadline.hide()
 
     def picture(self) -> QImage:
         self.plot.hovered = None
@@ -72,7 +88,7 @@ class FrontPanel(QWidget):
         header.addWidget(tool_button(self.show_table))
         header.addWidget(tool_button(self.limit_end))
         header.addWidget(menu_button([self.pictures.copy, self.pictures.save]))
-        self._views.addWidget(self.plot)
+        self._views.addWidget(QWidget())  # Until the plot is made.
         self._views.addWidget(self.table)
         footer = QHBoxLayout()
         footer.addStrut(self._longer.sizeHint().height())
@@ -88,16 +104,16 @@ class FrontPanel(QWidget):
         layout.addWidget(self._views, 1)
         layout.addLayout(footer)
         self._longer.hide()
+        self.deadline.hide()
 
     def _arrange(self) -> None:
         view = self.table if self.show_table.isChecked() else self.plot
         self._views.setCurrentWidget(view)
         self.setFocusProxy(view)
-        self.deadline.setVisible(self.limit_end.isChecked())
         self._refresh()
 
     def _toggle_deadline(self) -> None:
-        self._arrange()
+        self.deadline.setVisible(self.limit_end.isChecked())
         if self.limit_end.isChecked():
             self.deadline.begin()
         else:

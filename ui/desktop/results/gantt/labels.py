@@ -13,7 +13,7 @@ from zerowait.ui.desktop.results.gantt.frame import Frame
 
 _INSET = 3
 _NARROWEST = 14
-_CUT_FROM = 26
+_CUT_FROM = 44
 """In less room than this, a name that is cut short says nothing."""
 
 
