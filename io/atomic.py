@@ -4,6 +4,7 @@ import errno
 import os
 import secrets
 import shutil
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -21,6 +22,7 @@ _CAUSES = {
     errno.EACCES: "You may not write to its folder.",
     errno.EPERM: "You may not write to its folder.",
 }
+_ABANDONED_AFTER_SECONDS = 3600
 _IN_USE = "It may be open in Excel or another program. Close it there, or choose another name."
 
 
@@ -55,6 +57,7 @@ def _replacement(path: str | os.PathLike[str]) -> Iterator[tuple[BinaryIO, Path,
     try:
         target = Path(os.path.realpath(path))
         _check_target(path, target)
+        _remove_leftovers(target.parent)
         temporary = target.with_name(f".zerowait-{secrets.token_hex(6)}.tmp")
         try:
             with temporary.open("xb") as file:
@@ -71,6 +74,15 @@ def _replacement(path: str | os.PathLike[str]) -> Iterator[tuple[BinaryIO, Path,
     except OSError as error:
         cause = _CAUSES.get(error.errno or 0, f"{error.strerror or error}.")
         raise _refusal(path, cause) from error
+
+
+def _remove_leftovers(folder: Path) -> None:
+    """A killed program cannot tidy up. Age tells its file from one that is still being written."""
+    with suppress(OSError):
+        for leftover in folder.glob(f".zerowait-{'[0-9a-f]' * 12}.tmp"):
+            with suppress(OSError):
+                if time.time() - leftover.stat().st_mtime > _ABANDONED_AFTER_SECONDS:
+                    leftover.unlink()
 
 
 def _check_target(path: str | os.PathLike[str], target: Path) -> None:

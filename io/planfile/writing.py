@@ -1,6 +1,7 @@
 """Saving a document, whether or not its cells make a plan."""
 
 import os
+from collections.abc import Sequence
 
 from zerowait.io import limits
 from zerowait.io.atomic import atomic_write
@@ -13,16 +14,16 @@ from zerowait.io.planfile.node import has_too_many_values
 from zerowait.io.planfile.results import results_fields
 from zerowait.io.planfile.typed import draft_fields
 from zerowait.io.planfile.version import FORMAT, VERSION
-from zerowait.io.planfile.write_fields import given, plan_fields
+from zerowait.io.planfile.write_fields import Fields, given, plan_fields
+from zerowait.scheduling.front import Front
 from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.model.problems import PlanError
 
-_HEADER = {"format": FORMAT, "version": VERSION}
+_HEADER: Fields = {"format": FORMAT, "version": VERSION}
 
 
-def plan_text(plan: Plan) -> str:
-    """A plan file with the plan and nothing else."""
-    return json_text(_HEADER | plan_fields(plan))
+def plan_text(plan: Plan, front: Front | None = None, pick: Sequence[str] | None = None) -> str:
+    return json_text(_fields(plan, front, pick))
 
 
 def document_text(document: Document) -> str:
@@ -34,11 +35,8 @@ def document_text(document: Document) -> str:
         plan = to_plan(document.draft)
     except PlanError:
         return json_text(_HEADER | {"draft": draft_fields(document.draft)})
-    extras = given(
-        results=results_fields(plan, document.front, document.pick),
-        draft=document.draft != from_plan(plan) and draft_fields(document.draft),
-    )
-    return json_text(_HEADER | plan_fields(plan) | extras)
+    typed = given(draft=document.draft != from_plan(plan) and draft_fields(document.draft))
+    return json_text(_fields(plan, document.front, document.pick) | typed)
 
 
 def save_document(path: str | os.PathLike[str], document: Document) -> None:
@@ -53,6 +51,10 @@ def write_plan(path: str | os.PathLike[str], plan: Plan) -> None:
         OutputError: with the cause. What was at `path` before is still whole.
     """
     _save(path, plan_text(plan))
+
+
+def _fields(plan: Plan, front: Front | None, pick: Sequence[str] | None) -> Fields:
+    return _HEADER | plan_fields(plan) | given(results=results_fields(plan, front, pick))
 
 
 def _save(path: str | os.PathLike[str], text: str) -> None:

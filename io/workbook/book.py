@@ -4,8 +4,6 @@ from pathlib import Path
 from tempfile import SpooledTemporaryFile
 
 from zerowait.io.atomic import atomic_write
-from zerowait.io.document import Document
-from zerowait.io.draft.from_plan import from_plan
 from zerowait.io.limits import MEGABYTE
 from zerowait.io.workbook.layout.work_lists import work_lists
 from zerowait.io.workbook.progress import OnProgress, Progress
@@ -57,9 +55,8 @@ def write_workbook(
         add_operations(report)
         progress.reach(0.65)
         add_trade_offs(report)
-        draft = from_plan(plan)
-        add_plan(report, draft)
-        add_record(report, Document(title, draft, front=front, pick=schedule.sequence))
+        add_plan(report)
+        add_record(report)
         progress.reach(0.75)
         package.save(file, lambda share: progress.reach(0.8 + 0.2 * share))
         progress.reach(1)

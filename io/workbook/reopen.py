@@ -15,6 +15,7 @@ from zerowait.io.workbook.reading.floor import read_floor
 from zerowait.io.workbook.reading.plan_edits import carried_over
 from zerowait.io.workbook.sheets.names import RECORD
 from zerowait.io.workbook.sheets.record import is_record, read_record
+from zerowait.io.workbook.xlsx.seal import is_sealed
 from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.model.problems import PlanError
 from zerowait.scheduling.timing.evaluate import evaluate
@@ -40,9 +41,12 @@ def is_our_workbook(path: Path) -> bool:
 def reopen(path: Path, options: ReadOptions | None = None) -> Document:
     """Raises InputError for a workbook that is damaged or from a newer ZeroWait."""
     data, options = read_bytes(path), options or ReadOptions()
-    book = parse_book(data, [RECORD, *PLAN_SHEETS])
-    record = book.sheet(RECORD)
+    record = parse_book(data, [RECORD]).sheet(RECORD)
     saved = read_record(record.rows, path.stem) if record else None
+    if saved and is_sealed(data):
+        return saved
+
+    book = parse_book(data, PLAN_SHEETS)
     if saved is None or saved.pick is None or (old := _valid_plan(saved)) is None:
         document = read_plan_sheets(book, path.stem, options)
         return replace(document, notes=(_DAMAGED, *document.notes))

@@ -59,6 +59,17 @@ def test_a_failure_names_its_cause_and_changes_nothing(old, monkeypatch, owner, 
     assert contents(old.parent) == {"plan": b"old"}
 
 
+def test_what_a_killed_write_left_is_removed_by_a_later_one(old):
+    names = [".zerowait-0123456789ab.tmp", ".zerowait-mine.tmp", ".zerowait-ba9876543210.tmp"]
+    left, other, under_way = map(old.with_name, names)
+    for path in (left, other, under_way):
+        path.touch()
+    for path in (left, other):
+        os.utime(path, (1e9, 1e9))
+    write(old)
+    assert set(old.parent.iterdir()) == {old, other, under_way}
+
+
 def test_a_read_only_file_is_not_replaced(old):
     old.chmod(0o444)
     with pytest.raises(OutputError, match="read-only"):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from zerowait.io.cells.dates import MONTHS
 from zerowait.io.phrases import day_name
-from zerowait.io.workbook.layout.gantt_bars import DUE_MARK, slot_of
+from zerowait.io.workbook.layout.gantt_bars import DUE_MARK, one_line, slot_of
 from zerowait.io.workbook.layout.times import (
     day_text,
     round_time_above,
@@ -77,10 +77,12 @@ def _days(plan: Plan, moments: list[int], *, by_month: bool) -> dict[int, tuple[
 
 def _due_dates(plan: Plan, start: int, end: int, slots: int) -> list[Caption]:
     due: defaultdict[int, list[str]] = defaultdict(list)
+    last_slot = slots - slots // 72  # The mark needs room.
     for product in plan.products:
         if product.due is not None and start <= product.due < end:
-            slot = slot_of(product.due, start, end, slots)
-            due[min(slot, slots - slots // 72)].append(product.label)  # The mark needs room.
+            due[min(last_slot, slot_of(product.due, start, end, slots))].append(
+                one_line(product.label)
+            )
     edges = [*sorted(due), slots]
     captions = []
     for first, last in pairwise(edges):

@@ -50,10 +50,10 @@ def slot_of(moment: int, start: int, end: int, slots: int) -> int:
 
 def snapped(bars: Sequence[Bar], start: int, end: int, slots: int) -> list[Bar]:
     """Bars in slots. Each gets at least one, which a neighbour gives up, so that none vanishes."""
-    forward, taken = [], 0
+    forward, taken, span = [], 0, end - start
     for bar in bars:
-        first = max(taken, slot_of(bar.start, start, end, slots))
-        taken = max(first + 1, slot_of(bar.end, start, end, slots))
+        first = max(taken, round((bar.start - start) * slots / span))
+        taken = max(first + 1, round((bar.end - start) * slots / span))
         forward.append((first, taken, bar))
     backward, room = [], slots
     for first, last, bar in reversed(forward):
@@ -73,4 +73,9 @@ def bar_labels(place: int, batch: Batch) -> tuple[str, ...]:
     """What to write on a batch's bars, from the fullest down. No label depends on colour."""
     marked = f"{FIXED_MARK * batch.fixed}{place}{LATE_MARK * bool(batch.tardiness)}"
     lead = marked if batch.tardiness else f"{marked}:"
-    return f"{lead} {batch_name(batch)}", f"{lead} {batch.label}", marked, str(place)
+    named = (f"{lead} {one_line(name)}" for name in (batch_name(batch), batch.label))
+    return *named, marked, str(place)
+
+
+def one_line(name: str) -> str:
+    return " ".join(name.split())

@@ -10,7 +10,7 @@ from zerowait.io.workbook.layout.steps import Step, batch_name, steps_by_unit
 from zerowait.io.workbook.layout.times import day_text, since_monday
 from zerowait.scheduling.model.clock import DAY, spoken
 from zerowait.scheduling.model.plan import Plan
-from zerowait.scheduling.timing.schedule import Changeover, Schedule
+from zerowait.scheduling.timing.schedule import Batch, Changeover, Schedule
 from zerowait.scheduling.timing.usage import period
 
 PLACE, BATCH, START, END = "No.", "Batch", "Start", "End"
@@ -27,17 +27,24 @@ class WorkList(NamedTuple):
 
     @property
     def title(self) -> str:
-        return work_list_title(self.unit)
+        return f"{self.unit} – work list"
 
 
-def work_list_title(unit: str) -> str:
-    return f"{unit} – work list"
+class _Ticket(NamedTuple):
+    """What every work list says of a batch."""
+
+    names: tuple[str, str | None, str | None]
+    """Its batch, product and quantity."""
+    note: str | None
+    tone: Tone
+    colour: str
 
 
 def work_lists(schedule: Schedule) -> Iterator[WorkList]:
     plan, (first, last) = schedule.plan, period(schedule)
     colours = product_colours(plan)
     has_orders = any(product.order for product in plan.products)
+    tickets = [_ticket(batch, colours[batch.label], has_orders) for batch in schedule.batches]
     for unit, steps, downtime in zip(
         plan.units, steps_by_unit(schedule), plan.calendar.downtime, strict=True
     ):
@@ -49,7 +56,7 @@ def work_lists(schedule: Schedule) -> Iterator[WorkList]:
         for step in steps:
             if step.changeover:
                 entries.append(_changeover(step.changeover))
-            entries.append(_operation(plan, step, colours[step.batch.label], has_orders))
+            entries.append(_operation(plan, step, tickets[step.place - 1]))
         entries.sort(key=lambda entry: entry[0])
         # A weekday says enough, until something lasts most of a week.
         end_kind: Kind = "moment" if any(e - s > 5 * DAY for s, e, _ in entries) else "clock"
@@ -75,27 +82,30 @@ def _columns(end_kind: Kind) -> list[Column]:
     ]
 
 
-def _operation(plan: Plan, step: Step, colour: str, has_orders: bool) -> _Entry:
-    batch, product = step.batch, step.batch.product
-    goes_to = "(finished)" if step.goes_to is None else plan.units[step.goes_to].name
-    notes = []
-    if batch.fixed:
-        notes.append("Fixed")
+def _ticket(batch: Batch, colour: str, has_orders: bool) -> _Ticket:
+    names = batch_name(batch), batch.product.name if has_orders else None, batch.product.quantity
+    late = f"Late by {spoken(batch.tardiness)}" if batch.tardiness else None
+    return _Ticket(
+        names, _joined("Fixed" * batch.fixed, late), "alert" if late else "plain", colour
+    )
+
+
+def _operation(plan: Plan, step: Step, ticket: _Ticket) -> _Entry:
+    names, note, tone, colour = ticket
     if step.wait:
-        notes.append(f"Waits {spoken(step.wait)} at the end")
-    if batch.tardiness:
-        notes.append(f"Late by {spoken(batch.tardiness)}")
+        note, tone = _joined(note, f"Waits {spoken(step.wait)} at the end"), "alert"
     values = (
-        *(step.place, step.start, step.end, step.end - step.start, batch_name(batch)),
-        product.name if has_orders else None,
-        product.quantity,
+        *(step.place, step.start, step.end, step.end - step.start, *names),
         "(new batch)" if step.comes_from is None else plan.units[step.comes_from].name,
-        goes_to,
-        " · ".join(notes) or None,
+        "(finished)" if step.goes_to is None else plan.units[step.goes_to].name,
+        note,
         *_BLANKS,
     )
-    tone: Tone = "alert" if step.wait or batch.tardiness else "plain"
     return step.start, step.end, Row(values, tone, colour)
+
+
+def _joined(*notes: str | None) -> str | None:
+    return " · ".join(filter(None, notes)) or None
 
 
 def _changeover(changeover: Changeover) -> _Entry:

@@ -9,17 +9,18 @@ from zerowait.io.tables.sources.book import parse_book
 from zerowait.io.tables.sources.sheet import Sheet
 from zerowait.io.workbook.layout.work_lists import ACTUAL_END, ACTUAL_START, WorkList, work_lists
 from zerowait.io.workbook.reading.actuals import ActualsReader
-from zerowait.io.workbook.reading.stray_edits import ADVICE, edits, is_reordered
+from zerowait.io.workbook.reading.stray_edits import ADVICE, EditFinder, is_reordered
 from zerowait.io.workbook.reading.table import Table
 from zerowait.io.workbook.sheets.names import FIXED_NAMES, OPERATIONS, SEQUENCE, unit_sheet_names
 from zerowait.io.workbook.sheets.operations import operations_listing
 from zerowait.io.workbook.sheets.sequence import sequence_listing
-from zerowait.io.workbook.xlsx.values import ExcelValues
 from zerowait.scheduling.timing.actuals import ActualTime
 from zerowait.scheduling.timing.schedule import Schedule
 
 _OVERVIEWS = {SEQUENCE: sequence_listing, OPERATIONS: operations_listing}
 _OPERATIONS_A_PASS = 25_000
+_MOST_OPERATIONS_COMPARED = 5_000
+"""A longer Operations sheet is not searched for edits: that would double the time to open."""
 
 
 class Feedback(NamedTuple):
@@ -30,22 +31,22 @@ class Feedback(NamedTuple):
 def read_floor(data: bytes, names: list[str], schedule: Schedule, options: ReadOptions) -> Feedback:
     """`names` are the workbook's sheets, and `schedule` is the one that it was made from."""
     lists, sheet_names = list(work_lists(schedule)), unit_sheet_names(schedule.plan)
-    reader, values = ActualsReader(schedule, options), ExcelValues(schedule)
+    reader, finder = ActualsReader(schedule, options), EditFinder(schedule)
     notes, edited, unseen = [], list[str](), dict(enumerate(lists))
-    for sheet in _sheets(data, names, len(schedule.batches)):
+    for sheet in _sheets(data, names, schedule):
         table = Table.on(sheet)
         if sheet.refusal:
             notes.append(f'Sheet "{sheet.name}" is too large or damaged, and was not read.')
         elif table is None:
             continue
         elif sheet.name in _OVERVIEWS:
-            edited += edits(table, _OVERVIEWS[sheet.name](schedule), values)
+            edited += finder.edits(table, _OVERVIEWS[sheet.name](schedule))
             if sheet.name == SEQUENCE and is_reordered(table):
                 edited.append(f'The rows of sheet "{SEQUENCE}" are in another order.')
         elif (unit := _unit_of(sheet, lists, sheet_names)) is not None:
             unseen.pop(unit, None)
             reader.collect(unit, table)
-            edited += edits(table, lists[unit].listing, values)
+            edited += finder.edits(table, lists[unit].listing)
             notes += [
                 f'Sheet "{sheet.name}" has no column "{column}", so no such times were read.'
                 for column in (ACTUAL_START, ACTUAL_END)
@@ -63,11 +64,13 @@ def read_floor(data: bytes, names: list[str], schedule: Schedule, options: ReadO
     return Feedback(actuals, [*reader.notes, *notes])
 
 
-def _sheets(data: bytes, names: list[str], batches: int) -> Iterator[Sheet]:
+def _sheets(data: bytes, names: list[str], schedule: Schedule) -> Iterator[Sheet]:
     """In several passes, since a large plan's sheets are only within the limits apart."""
     others = [name for name in names if name == SEQUENCE or name not in FIXED_NAMES]
-    size = max(1, _OPERATIONS_A_PASS // batches)
-    for group in (*(others[at : at + size] for at in range(0, len(others), size)), [OPERATIONS]):
+    if len(schedule.operations) <= _MOST_OPERATIONS_COMPARED:
+        others.append(OPERATIONS)
+    size = max(1, _OPERATIONS_A_PASS // len(schedule.batches))
+    for group in (others[at : at + size] for at in range(0, len(others), size)):
         try:
             yield from (sheet for sheet in parse_book(data, group).sheets if sheet.name in group)
         except InputError as error:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from functools import cache
+from operator import itemgetter
 
 from zerowait.io.phrases import counted
 from zerowait.io.tables.sources.formats import EPOCH_1900, stored_cell
@@ -10,6 +11,7 @@ from zerowait.io.workbook.layout.listing import Kind, Listing, Value
 from zerowait.io.workbook.layout.work_lists import BATCH, END, PLACE, START
 from zerowait.io.workbook.reading.table import Table
 from zerowait.io.workbook.xlsx.values import ExcelValues
+from zerowait.scheduling.timing.schedule import Schedule
 
 _WATCHED = (PLACE, "Unit", BATCH, "Product", "Order", "Quantity", START, END, "Duration", "Due")
 _SHOWN = 5
@@ -19,42 +21,42 @@ ADVICE = (
 )
 
 
-def edits(table: Table, written: Listing, values: ExcelValues) -> Iterator[str]:
-    """Sorting, filtering, formatting and new columns are no edits."""
+class EditFinder:
+    def __init__(self, schedule: Schedule) -> None:
+        self._values = ExcelValues(schedule)
+        self._as_read = cache(self._read_back)
 
-    @cache
-    def as_read(kind: Kind, value: Value) -> str:
-        stored = values.stored(kind, value)
+    def edits(self, table: Table, written: Listing) -> Iterator[str]:
+        """Sorting, filtering, formatting and new columns are no edits."""
+        body = [row.values for row in written.rows if row.tone != "heading"]
+        columns = {
+            column.title: [self._as_read(column.kind, values[index]) for values in body]
+            for index, column in enumerate(written.columns)
+            if column.title in _WATCHED and table.has(column.title)
+        }
+        missing, changed = Counter(zip(*columns.values(), strict=True)), {}
+        watched = itemgetter(*(table.columns[title.casefold()] for title in columns))
+        for row in table.rows():
+            cells = watched(table.sheet.rows[row])
+            if missing[cells]:
+                missing[cells] -= 1
+            elif any(cells[1:]):  # Titles and days fill only the first column.
+                changed[row] = cells
+
+        titles, lost, sheet = list(columns), list(missing.elements()), table.sheet.name
+        places = [_place(table, row, titles, changed[row], lost) for row in list(changed)[:_SHOWN]]
+        if places:
+            more = len(changed) - len(places)
+            rest = f" and {counted(more, 'more row')}" if more else ""
+            yield f'Sheet "{sheet}" was edited in {", ".join(places)}{rest}.'
+        if len(lost) > len(changed):
+            yield f'Sheet "{sheet}" has lost {counted(len(lost) - len(changed), "row")}.'
+
+    def _read_back(self, kind: Kind, value: Value) -> str:
+        stored = self._values.stored(kind, value)
         if isinstance(stored, int | float):
-            return stored_cell(stored, values.formats[kind], EPOCH_1900)
+            return stored_cell(stored, self._values.formats[kind], EPOCH_1900)
         return (stored or "").strip()
-
-    columns = {
-        column.title: (index, column.kind)
-        for index, column in enumerate(written.columns)
-        if column.title in _WATCHED and table.has(column.title)
-    }
-    missing = Counter(
-        tuple(as_read(kind, row.values[index]) for index, kind in columns.values())
-        for row in written.rows
-        if row.tone != "heading"
-    )
-    changed = {}
-    for row in table.rows():
-        cells = tuple(table.cell(row, title) for title in columns)
-        if missing[cells]:
-            missing[cells] -= 1
-        elif any(cells[1:]):  # Titles and days fill only the first column.
-            changed[row] = cells
-
-    titles, lost = list(columns), list(missing.elements())
-    places = [_place(table, row, titles, changed[row], lost) for row in list(changed)[:_SHOWN]]
-    if places:
-        more = len(changed) - len(places)
-        rest = f" and {counted(more, 'more row')}" if more else ""
-        yield f'Sheet "{table.sheet.name}" was edited in {", ".join(places)}{rest}.'
-    if len(lost) > len(changed):
-        yield f'Sheet "{table.sheet.name}" has lost {counted(len(lost) - len(changed), "row")}.'
 
 
 def is_reordered(table: Table) -> bool:

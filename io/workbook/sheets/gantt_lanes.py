@@ -8,7 +8,7 @@ from zerowait.io import palette
 from zerowait.io.workbook.cells import text_width
 from zerowait.io.workbook.layout.gantt import Lane
 from zerowait.io.workbook.layout.gantt_axis import Axis
-from zerowait.io.workbook.layout.gantt_bars import Bar, BarKind, bar_labels, with_room_before
+from zerowait.io.workbook.layout.gantt_bars import BarKind, bar_labels, with_room_before
 from zerowait.io.workbook.xlsx.listings import RULE
 from zerowait.io.workbook.xlsx.looks import Line, Look
 from zerowait.io.workbook.xlsx.sheet import CellXml, Sheet, cell_xml
@@ -42,6 +42,25 @@ def fitting(texts: Iterable[str], slots: int, size: float = _LABEL_SIZE) -> str 
     return next((text for text in texts if slots_for(text, size) <= slots), None)
 
 
+class _Brush:
+    """The cells that all bars of one look are made of."""
+
+    def __init__(self, sheet: Sheet, look: Look, outline: Line | None) -> None:
+        self._look, self._sheet = look, sheet
+        self._first = sheet.style(look._replace(left=outline))
+        self._only = sheet.style(look._replace(left=outline, right=outline))
+        self._middle = sheet.cell(None, look)
+        self._last = sheet.cell(None, look._replace(right=outline))
+
+    def cells(self, width: int, label: str | None) -> list[CellXml]:
+        if width == 1:
+            return [cell_xml(label, self._only)]
+        return [cell_xml(label, self._first), *[self._middle] * (width - 2), self._last]
+
+    def replanned_cell(self, label: str | None, right: Line | None) -> CellXml:
+        return self._sheet.cell(label, self._look._replace(left=_REPLANNED, right=right))
+
+
 class LanePainter:
     """A label is in the first cell of its bar and runs on over the others, so nothing is merged."""
 
@@ -49,7 +68,7 @@ class LanePainter:
         self._sheet = sheet
         self._batches = schedule.batches
         self._colours = palette.product_colours(schedule.plan)
-        self._style, self._edged = cache(self._find_style), cache(self._find_edged)
+        self._style = cache(self._find_style)
 
     def cells(self, lane: Lane, axis: Axis) -> list[CellXml]:
         cells = [self._sheet.cell(None, _GROUND)] * SLOTS
@@ -59,8 +78,15 @@ class LanePainter:
         replanned = axis.replanned
         if replanned is not None:
             cells[replanned] = self._sheet.cell(None, _GROUND._replace(left=_REPLANNED))
-        for bar in (*lane.closures, *lane.bars):
-            cells[bar.start : bar.end] = self._cells_of(bar, replanned)
+        for start, end, kind, place in (*lane.closures, *lane.bars):
+            brush, labels = self._style(kind, place)
+            label = next((text for slots, text in labels if slots <= end - start), None)
+            cells[start:end] = brush.cells(end - start, label)
+            if replanned is not None and start <= replanned < end:
+                cells[replanned] = brush.replanned_cell(
+                    label if replanned == start else None,
+                    _OUTLINE if place and replanned == end - 1 else None,
+                )
         self._number_narrow_bars(cells, lane, replanned)
         return cells
 
@@ -77,24 +103,8 @@ class LanePainter:
                 if first != replanned:
                     cells[first] = self._sheet.cell(number, look)
 
-    def _cells_of(self, bar: Bar, replanned: int | None) -> list[CellXml]:
-        look, labels = self._style(bar.kind, bar.place)
-        width, edge = bar.end - bar.start, _OUTLINE if bar.place else None
-        label = next((text for slots, text in labels if slots <= width), None)
-        cells = [cell_xml(None, self._edged(look, None, None))] * width
-        edges: dict[int, Line | None] = {width - 1: None, 0: edge}
-        if replanned is not None and bar.start <= replanned < bar.end:
-            edges[replanned - bar.start] = _REPLANNED
-        for index, left in edges.items():
-            style = self._edged(look, left, edge if index == width - 1 else None)
-            cells[index] = cell_xml(None if index else label, style)
-        return cells
-
-    def _find_edged(self, look: Look, left: Line | None, right: Line | None) -> int:
-        return self._sheet.style(look._replace(left=left, right=right))
-
-    def _find_style(self, kind: BarKind, place: int) -> tuple[Look, list[tuple[int, str]]]:
-        """A bar's look, and its labels with the slots that each needs."""
+    def _find_style(self, kind: BarKind, place: int) -> tuple[_Brush, list[tuple[int, str]]]:
+        """A bar's brush, and its labels with the slots that each needs."""
         look, labels = SWATCHES.get(kind, _GROUND), _WORDS.get(kind, ())
         if kind == "operation":
             batch = self._batches[place - 1]
@@ -103,4 +113,5 @@ class LanePainter:
             ink = palette.text_colour(colour)
             look = look._replace(fill=colour, ink=ink, top=_OUTLINE, bottom=bottom)
         padded = (padding + label for label in labels for padding in (" ", ""))
-        return look, [(slots_for(label), label) for label in padded]
+        brush = _Brush(self._sheet, look, _OUTLINE if place else None)
+        return brush, [(slots_for(label), label) for label in padded]

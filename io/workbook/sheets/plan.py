@@ -5,7 +5,7 @@ from typing import Literal
 
 from openpyxl.worksheet.worksheet import Worksheet
 
-from zerowait.io.draft.rows import Draft
+from zerowait.io.draft.from_plan import from_plan
 from zerowait.io.palette import RULE
 from zerowait.io.tables.plan_sheets import PLAN_SHEETS, add_plan_sheets
 from zerowait.io.workbook.sheets.report import Report
@@ -17,8 +17,8 @@ _WIDEST_PAGE = 220
 """In digits. More would print too small to read."""
 
 
-def add_plan(report: Report, draft: Draft) -> None:
-    add_plan_sheets(report.package.workbook, draft)
+def add_plan(report: Report) -> None:
+    add_plan_sheets(report.package.workbook, from_plan(report.schedule.plan))
     for sheet in report.package.workbook.worksheets:
         if sheet.title in PLAN_SHEETS:
             sheet.sheet_properties.tabColor = argb(RULE)

@@ -13,7 +13,7 @@ from base64 import b64decode, b64encode
 from zerowait.io import limits
 from zerowait.io.document import Document
 from zerowait.io.errors import InputError
-from zerowait.io.planfile import document_text, parse_document
+from zerowait.io.planfile import parse_document, plan_text
 from zerowait.io.workbook.sheets.names import RECORD
 from zerowait.io.workbook.sheets.report import Report
 from zerowait.io.workbook.xlsx.looks import Look
@@ -23,11 +23,12 @@ FORMAT, VERSION = "zerowait-workbook", 1
 _CELL_LENGTH = 30_000
 
 
-def add_record(report: Report, document: Document) -> None:
+def add_record(report: Report) -> None:
     sheet = report.add_sheet(RECORD)
     sheet.settings.sheet_state = "hidden"
     sheet.set_widths([10, 40])
-    data = b64encode(zlib.compress(document_text(document).encode())).decode()
+    text = plan_text(report.schedule.plan, report.front, report.schedule.sequence)
+    data = b64encode(zlib.compress(text.encode())).decode()
     rows: list[tuple[str, str | int]] = [("format", FORMAT), ("version", VERSION)]
     rows += [("data", data[at : at + _CELL_LENGTH]) for at in range(0, len(data), _CELL_LENGTH)]
     for row in rows:

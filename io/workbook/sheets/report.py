@@ -9,6 +9,7 @@ from zerowait.io.workbook.xlsx.page_setup import set_up_page
 from zerowait.io.workbook.xlsx.sheet import Sheet
 from zerowait.io.workbook.xlsx.values import ExcelValues
 from zerowait.scheduling.front import Front
+from zerowait.scheduling.timing.evaluate import evaluate
 from zerowait.scheduling.timing.schedule import Schedule
 
 
@@ -28,6 +29,11 @@ class Report:
     @cached_property
     def subtitle(self) -> str:
         return subtitle(self.title, self.schedule)
+
+    @cached_property
+    def typed(self) -> Schedule:
+        plan = self.schedule.plan
+        return evaluate(plan, plan.typed_sequence)
 
     def add_sheet(self, name: str, *, landscape: bool = True) -> Sheet:
         sheet = self.package.add_sheet(name)

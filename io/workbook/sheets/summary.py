@@ -35,7 +35,7 @@ def add_summary(report: Report) -> None:
 
     usage = unit_usage(schedule)
     _add_facts(sheet, "The schedule", summary_facts.figures(schedule, usage))
-    _add_facts(sheet, "How good it is", summary_facts.choice(schedule, report.front))
+    _add_facts(sheet, "How good it is", summary_facts.choice(schedule, report.typed, report.front))
     if schedule.tardiness:
         _add_section(sheet, "Late orders")
         add_listing(sheet, _late_orders(schedule), report.values, _WIDTHS)

@@ -9,7 +9,6 @@ from zerowait.io.phrases import OBJECTIVE_NAMES, counted, roughly, when
 from zerowait.io.workbook.layout.times import period_text
 from zerowait.scheduling.front import Front, default_objective
 from zerowait.scheduling.model.clock import spoken
-from zerowait.scheduling.timing.evaluate import evaluate
 from zerowait.scheduling.timing.schedule import Schedule
 from zerowait.scheduling.timing.usage import Usage, bottleneck
 
@@ -47,9 +46,8 @@ def figures(schedule: Schedule, usage: list[Usage]) -> Facts:
     yield from _replanning(schedule)
 
 
-def choice(schedule: Schedule, front: Front | None) -> Facts:
+def choice(schedule: Schedule, typed: Schedule, front: Front | None) -> Facts:
     plan = schedule.plan
-    typed = evaluate(plan, plan.typed_sequence)
     gain = phrases.gain(schedule, typed)
     objective = front.objective if front else default_objective(plan)
     # The gain has said how the end differs.

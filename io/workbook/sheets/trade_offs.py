@@ -8,7 +8,6 @@ from zerowait.io.workbook.sheets.report import Report
 from zerowait.io.workbook.sheets.trade_off_chart import CHART_HEIGHT, Dots, trade_off_chart
 from zerowait.io.workbook.xlsx.listings import add_listing, add_title, fitted_widths
 from zerowait.scheduling.front import Front, Point, default_objective
-from zerowait.scheduling.timing.evaluate import evaluate
 
 _CHART_ROWS = 15
 
@@ -16,7 +15,7 @@ _CHART_ROWS = 15
 def add_trade_offs(report: Report) -> None:
     plan, pick = report.schedule.plan, Point.of(report.schedule)
     front = report.front or Front((), default_objective(plan))
-    typed = Point.of(evaluate(plan, plan.typed_sequence))
+    typed = Point.of(report.typed)
     points = [*front.points]
     points += [extra for extra in dict.fromkeys((pick, typed)) if extra not in front.points]
     listing = _listing(report, front, points, pick, typed)

@@ -1,7 +1,7 @@
 """Sets a listing on a sheet, in the workbook's house style."""
 
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from math import ceil
 from operator import call
 
@@ -9,7 +9,7 @@ from zerowait.io import palette
 from zerowait.io.workbook.cells import text_width
 from zerowait.io.workbook.layout.listing import Column, Kind, Listing, Tone, Value
 from zerowait.io.workbook.xlsx.looks import Line, Look
-from zerowait.io.workbook.xlsx.sheet import CellXml, Sheet, cell_xml
+from zerowait.io.workbook.xlsx.sheet import CellXml, Sheet
 from zerowait.io.workbook.xlsx.values import ExcelValues
 
 TITLE = Look(size=16, bold=True, ink=palette.ACCENT)
@@ -78,8 +78,10 @@ def add_listing(
         cells = list(map(call, by_tone[tone], row))
         if colour:
             cells[0] = sheet.cell(row[0], _chip(colour))
-        most = max([counts.get(row[index], 1) for index, counts in wrapping], default=1)
-        sheet.add_row(cells, max(row_height, most * LINE_HEIGHT + 4))
+        height = row_height
+        for index, counts in wrapping:
+            height = max(height, counts.get(row[index], 1) * LINE_HEIGHT + 4)
+        sheet.add_row(cells, height)
 
 
 def _cell_makers(
@@ -92,8 +94,7 @@ def _cell_makers(
             look = look._replace(shrink=True, left=_BOX, right=_BOX, top=_BOX, bottom=_BOX)
         elif tone == "alert" and column.alerts:
             look = look._replace(bold=True, ink=palette.LATE)
-        style = sheet.style(look)
-        return cache(lambda value: cell_xml(values.stored(column.kind, value), style))
+        return values.cell_maker(column.kind, sheet.style(look))
 
     return {tone: maker(tone) for tone in _TONES}
 
@@ -116,10 +117,11 @@ def fitted_widths(listing: Listing, values: ExcelValues, button: float = 0) -> l
     return [ceil(width) + _PADDING for width in needed]
 
 
+@lru_cache(maxsize=1 << 14)
 def line_count(text: Value, width: float) -> int:
     """How many lines a text takes in a column, allowing for words that move to the next."""
-    needed = text_width(str(text or "")) / (width - _PADDING)
-    return 1 if needed <= 1 else ceil(needed * 1.1)
+    shares = (text_width(line) / (width - _PADDING) for line in str(text or "").split("\n"))
+    return sum(1 if share <= 1 else ceil(share * 1.1) for share in shares)
 
 
 def _aligned(look: Look, kind: Kind) -> Look:

@@ -11,8 +11,10 @@ from openpyxl import Workbook
 from openpyxl.cell import Cell
 from openpyxl.styles import Font
 from openpyxl.utils.indexed_list import IndexedList
+from openpyxl.xml.functions import tostring
 
 from zerowait.io.workbook.xlsx.looks import FONT, FONT_SIZE, Look
+from zerowait.io.workbook.xlsx.seal import PROPERTIES, seal
 from zerowait.io.workbook.xlsx.sheet import Sheet
 
 _ROWS = re.compile(rb"<sheetData ?/>|<sheetData>.*</sheetData>", re.DOTALL)
@@ -48,14 +50,17 @@ class Package:
         frame = BytesIO()
         self.workbook.save(frame)
         sheets = {sheet.settings.path.lstrip("/"): sheet for sheet in self._sheets}
-        with ZipFile(frame) as source, ZipFile(file, "w", ZIP_DEFLATED, compresslevel=2) as target:
-            for done, name in enumerate(names := source.namelist()):
+        with ZipFile(frame) as source, ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as target:
+            names = [name for name in source.namelist() if name != PROPERTIES]
+            for done, name in enumerate(names):
                 on_progress(done / len(names))
                 with target.open(name, "w") as part:
                     if name in sheets:
                         self._splice(source.read(name), sheets[name], part)
                     else:
                         part.write(source.read(name))
+            self.workbook.properties.identifier = seal(target)
+            target.writestr(PROPERTIES, tostring(self.workbook.properties.to_tree()))
 
     def _add_style(self, look: Look) -> int:
         sample = Cell(self._sheets[0].settings, row=1, column=1)

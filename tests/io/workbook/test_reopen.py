@@ -3,6 +3,7 @@ from functools import cache
 from io import BytesIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from zipfile import ZipFile
 
 import pytest
 from openpyxl import Workbook, load_workbook
@@ -13,6 +14,7 @@ from zerowait.io.errors import InputError
 from zerowait.io.opening import open_document, plan_of
 from zerowait.io.workbook.book import write_workbook
 from zerowait.io.workbook.reopen import is_our_workbook, reopen
+from zerowait.io.workbook.xlsx.seal import is_sealed
 from zerowait.scheduling import evaluate
 from zerowait.scheduling.model.clock import HOUR, MINUTE
 
@@ -56,6 +58,12 @@ def edited(tmp_path):
     return Edited(tmp_path / "out.xlsx")
 
 
+def copy_changed(source, target, old, new):
+    with ZipFile(source) as before, ZipFile(target, "w") as after:
+        for name in before.namelist():
+            after.writestr(name, before.read(name).replace(old, new))
+
+
 def at(day, hour, minute=0):
     return (datetime(2027, 1, day, hour, minute) - START) // timedelta(milliseconds=1)
 
@@ -71,9 +79,19 @@ def at(day, hour, minute=0):
 def test_it_opens_as_the_same_plan_front_and_pick(tmp_path, plan):
     front = some_front(plan, proven=True)
     write_workbook(tmp_path / "out.xlsx", as_typed(plan), front=front)
-    document = open_document(tmp_path / "out.xlsx")
-    assert (document.notes, document.actuals) == ((), ())
-    assert (plan_of(document), document.front, document.pick) == (plan, front, plan.typed_sequence)
+    assert is_sealed((tmp_path / "out.xlsx").read_bytes())
+    copy_changed(tmp_path / "out.xlsx", tmp_path / "saved.xlsx", b"<sheetData>", b"<sheetData> ")
+    for name in ("out.xlsx", "saved.xlsx"):
+        document = open_document(tmp_path / name)
+        assert (document.notes, document.actuals) == ((), ())
+        assert (plan_of(document), document.front) == (plan, front)
+        assert document.pick == plan.typed_sequence
+
+
+def test_the_smallest_change_to_a_sheet_breaks_the_seal(tmp_path):
+    write_workbook(tmp_path / "out.xlsx", as_typed(night_shift(START)))
+    copy_changed(tmp_path / "out.xlsx", tmp_path / "saved.xlsx", b"Actual end", b"Actual emd")
+    assert 'no column "Actual end"' in reopen(tmp_path / "saved.xlsx").notes[0]
 
 
 @pytest.mark.parametrize("name", ["version-1", "version-1-saved-by-libreoffice"])
