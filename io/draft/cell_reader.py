@@ -14,6 +14,8 @@ from zerowait.scheduling.model.clock import TimeUnit
 from zerowait.scheduling.model.problems import Place, PlanError, Problem, Section
 
 Value = TypeVar("Value")
+Describe = Callable[[int], tuple[Place, str]]
+"""Where the cell with some index is, and what to call it. Asked only about bad cells."""
 
 UNREADABLE = -(2**62)
 """Stands in for a bad cell. No plan takes it, so a plan's other fields can still be checked."""
@@ -58,19 +60,20 @@ class CellReader:
             self.refuse(place, f"{who}: {error}")
         return None
 
-    def duration(self, text: str, place: Place, who: str) -> int:
-        value = self.read(lambda text: parse_duration(text, self.time_unit), text, place, who)
-        return UNREADABLE if value is None else value
+    def duration(self, text: str, describe: Describe, index: int) -> int:
+        """A time that must be filled in."""
+        time = _time(text, self.time_unit) if text.strip() else UNREADABLE
+        if time == UNREADABLE:
+            self.read(lambda text: parse_duration(text, self.time_unit), text, *describe(index))
+        return time
 
-    def durations(
-        self, texts: Sequence[str], describe: Callable[[int], tuple[Place, str]]
-    ) -> tuple[int, ...]:
-        """A row of times, where an empty cell is 0. `describe` is asked only about bad ones."""
+    def durations(self, texts: Sequence[str], describe: Describe) -> tuple[int, ...]:
+        """A row of times, where an empty cell is 0."""
         times = _times(tuple(texts), self.time_unit)
         if UNREADABLE in times:
             for index, time in enumerate(times):
                 if time == UNREADABLE:
-                    self.duration(texts[index], *describe(index))
+                    self.duration(texts[index], describe, index)
         return times
 
     def moment(self, text: str, place: Place, who: str, *, end_of_day: bool = False) -> int:

@@ -164,17 +164,18 @@ class _Translation:
         return FixedBatch(label, start, times=times, waits=waits)
 
     def _changeovers(self) -> Iterable[ChangeoverRule]:
+        def describe(index: int) -> tuple[Place, str]:
+            row = self.draft.changeovers[index]
+            who = f"Changeover from {_named(row.from_family)} to {_named(row.to_family)}"
+            who += f' on "{row.unit.strip()}"' if row.unit.strip() else ""
+            return Place("changeovers", index, "time"), f"{who}: the time"
+
         for index, row in self._filled("changeovers", self.draft.changeovers):
-            unit, before, after = row.unit.strip(), row.from_family.strip(), row.to_family.strip()
-            who = f"Changeover from {_named(before)} to {_named(after)}"
-            who += f' on "{unit}"' if unit else ""
             yield ChangeoverRule(
-                self.cells.duration(
-                    row.time, Place("changeovers", index, "time"), f"{who}: the time"
-                ),
-                unit=unit or None,
-                from_family=before or None,
-                to_family=after or None,
+                self.cells.duration(row.time, describe, index),
+                unit=row.unit.strip() or None,
+                from_family=row.from_family.strip() or None,
+                to_family=row.to_family.strip() or None,
                 always=row.always,
             )
 
@@ -222,4 +223,4 @@ def _any_text(texts: Iterable[str]) -> bool:
 
 
 def _named(family: str) -> str:
-    return f'"{family}"' if family else "any family"
+    return f'"{family.strip()}"' if family.strip() else "any family"

@@ -63,7 +63,7 @@ class Node:
 
     def __getitem__(self, field: str) -> Node:
         """A field of an object. One that is absent reads as null."""
-        return Node(self._mapping().get(field), f"{self.path}.{field}".lstrip("."))
+        return Node(self._mapping().get(field), f"{self.path}.{field}" if self.path else field)
 
     @property
     def given(self) -> bool:
@@ -117,6 +117,13 @@ class Node:
         if self.given and not self.text().strip():
             self.refuse("The name is empty.")
         return self.text()
+
+    def name_in(self, field: str) -> str:
+        """The name in a field. There may be millions, so a sound one gets no node."""
+        value = self._mapping().get(field)
+        if isinstance(value, str) and value.isprintable() and value.strip():
+            return value
+        return "" if value is None else self[field].name()
 
     def choice(self, choices: Sequence[Choice]) -> Choice:
         if self.value not in choices:

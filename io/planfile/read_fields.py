@@ -39,6 +39,7 @@ _FIELD_OF_CELL = {
 class FieldReader:
     def __init__(self, root: Node) -> None:
         self.notes: list[str] = []
+        self._durations: dict[float, str] = {}
         self._time_unit = root["time_unit"].choice(list(TIME_UNITS))
         self._start = self._date(root["start"]) if root["start"].given else None
         units = root["units"].items(most=MAX_UNITS)
@@ -103,10 +104,10 @@ class FieldReader:
     def _rule(self, node: Node) -> ChangeoverRow:
         node.expect(["time"], ["unit", "from", "to", "always"])
         return ChangeoverRow(
-            node["unit"].name(),
-            node["from"].name(),
-            node["to"].name(),
-            duration_text(self._milliseconds(node["time"]), self._time_unit),
+            node.name_in("unit"),
+            node.name_in("from"),
+            node.name_in("to"),
+            self._duration(node["time"]),
             node["always"].flag(),
         )
 
@@ -126,8 +127,13 @@ class FieldReader:
 
     def _times(self, node: Node, zero: str) -> tuple[str, ...]:
         entries = node.items(self._unit_count, "times, one for each unit")
-        times = (self._milliseconds(entry) if entry.given else 0 for entry in entries)
-        return tuple(duration_text(time, self._time_unit) if time else zero for time in times)
+        texts = (self._duration(entry) if entry.given else "0" for entry in entries)
+        return tuple(zero if text == "0" else text for text in texts)
+
+    def _duration(self, node: Node) -> str:
+        if (number := node.number()) not in self._durations:
+            self._durations[number] = duration_text(self._milliseconds(node), self._time_unit)
+        return self._durations[number]
 
     def _milliseconds(self, node: Node) -> int:
         time = from_number(node.number(), self._time_unit)
