@@ -21,7 +21,7 @@ from zerowait.scheduling.timing.actuals import ActualTime
 from zerowait.scheduling.timing.schedule import Schedule
 from zerowait.ui.desktop.editor.grid.model import Cell, Column, GridModel
 from zerowait.ui.desktop.editor.store import Change
-from zerowait.ui.desktop.replan.clock import parse_near
+from zerowait.ui.desktop.undated import parse_near
 
 BATCH, UNIT, START, END, NOT_STARTED, STATE = range(6)
 _EDGES = {"actual_start": START, "actual_end": END}

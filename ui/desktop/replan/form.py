@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QUndoStack
 
+from zerowait.io.draft.rows import Draft
 from zerowait.io.phrases import when
 from zerowait.scheduling.model.problems import PlanError, Problem
 from zerowait.scheduling.replanning.outcome import Outcome
@@ -24,6 +25,15 @@ from zerowait.ui.desktop.replan.news import News
 from zerowait.ui.desktop.replan.rush_model import RushModel
 
 
+class _NewsStore(DraftStore):
+    def __init__(self, undo: QUndoStack, news: News) -> None:
+        super().__init__(undo, news.read)
+        self._news = news
+
+    def edit(self, draft: Draft, description: str) -> None:
+        super().edit(self._news.with_dates(draft, self.draft), description)
+
+
 class ReplanForm(DraftTabs):
     worked_out = Signal()
 
@@ -31,7 +41,7 @@ class ReplanForm(DraftTabs):
         self, schedule: Schedule, actuals: Sequence[ActualTime], moment: int, undo: QUndoStack
     ) -> None:
         self._schedule, self._news = schedule, News(schedule.plan)
-        super().__init__(DraftStore(undo, self._news.read))
+        super().__init__(_NewsStore(undo, self._news))
         self.store.reset(self._news.blank(moment))
         self.outcome: Outcome | None = None
         self._problems: Sequence[Problem] = ()

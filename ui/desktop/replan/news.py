@@ -9,7 +9,8 @@ from datetime import datetime
 from itertools import count
 
 from zerowait.io.cells.dates import MILLISECOND
-from zerowait.io.cells.moments import moment_text
+from zerowait.io.cells.errors import CellError
+from zerowait.io.cells.moments import moment_text, parse_moment
 from zerowait.io.draft.from_plan import from_plan
 from zerowait.io.draft.rows import Draft, ProductRow, is_blank
 from zerowait.io.draft.to_plan import to_plan
@@ -19,6 +20,7 @@ from zerowait.scheduling.model.problems import Place, PlanError, Problem
 from zerowait.scheduling.replanning.situation import Breakdown, Situation
 from zerowait.scheduling.timing.actuals import ActualTime
 from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.ui.desktop.undated import dated
 
 
 class News:
@@ -31,6 +33,24 @@ class News:
         base = self._base
         text = moment_text(moment, self.plan.start, base.time_unit)
         return Draft(base.units, time_unit=base.time_unit, start=base.start, not_before=text)
+
+    def with_dates(self, news: Draft, before: Draft) -> Draft:
+        """Spells out a "15:00" or a "Tue", which here means one near the moment of replanning."""
+        plan = self.plan
+        not_before = dated(news.not_before, plan, self._moment(before.not_before, 0))
+        now = self._moment(not_before, 0)
+        stops = []
+        for stop in news.downtime:
+            start = dated(stop.start, plan, now)
+            end = dated(stop.end, plan, self._moment(start, now), ends=True)
+            stops.append(replace(stop, start=start, end=end))
+        orders = tuple(
+            replace(
+                row, release=dated(row.release, plan, now), due=dated(row.due, plan, now, ends=True)
+            )
+            for row in news.products
+        )
+        return replace(news, not_before=not_before, downtime=tuple(stops), products=orders)
 
     def completed(self, rows: Sequence[ProductRow]) -> list[ProductRow]:
         """Rush orders for known products take their times and family, and get an order number."""
@@ -84,6 +104,12 @@ class News:
             breakdowns=tuple(breakdowns),
             rush_orders=read.products[len(self.plan.products) :],
         )
+
+    def _moment(self, text: str, otherwise: int) -> int:
+        try:
+            return parse_moment(text, self.plan.start, self.plan.time_unit)
+        except CellError:
+            return otherwise
 
     def _in_news(self, problem: Problem) -> Problem:
         place = problem.place

@@ -10,9 +10,9 @@ from zerowait.scheduling import FixedBatch, Plan, Product, Unit, evaluate
 from zerowait.scheduling.model.clock import DAY, HOUR, WEEK
 from zerowait.scheduling.timing.actuals import ActualTime
 from zerowait.ui.desktop.replan.actuals_model import END, NOT_STARTED, START, STATE
-from zerowait.ui.desktop.replan.clock import parse_near
 from zerowait.ui.desktop.replan.dialog import ReplanDialog, replan
 from zerowait.ui.desktop.replan.news import likely_moment
+from zerowait.ui.desktop.undated import parse_near
 
 PLAN = Plan(
     (Unit("Mix"), Unit("Dry")),
@@ -81,6 +81,24 @@ def test_a_breakdown_and_a_rush_order(dialog):
     )
     keys("Pink{Return}")
     assert "uses no unit" in form.rush_orders.table.problem(1, 4)
+
+
+def test_times_without_a_date_go_by_the_moment_of_replanning(dialog):
+    form = dialog.form
+    keys("{Ctrl+A}2021-01-13 9:00{Return}{Ctrl+A}14:00{Return}")
+    assert form.moment.text() == "2021-01-13 14:00"
+    form.reveal(form.breakdowns)
+    click(form.breakdowns, 0, 0)
+    keys("m{Tab}13:30{Tab}2:00{Return}")
+    form.reveal(form.rush_orders)
+    click(form.rush_orders, 0, 0)
+    keys("bl{Tab}Tue{Return}")
+    plan = form.outcome.plan
+    assert [plan.date_of(moment) for moment in plan.units[0].downtime[0]] == [
+        datetime(2021, 1, 13, 13, 30),
+        datetime(2021, 1, 14, 2),
+    ]
+    assert plan.date_of(plan.products[-1].due) == datetime(2021, 1, 20)
 
 
 @pytest.mark.parametrize(

@@ -152,6 +152,13 @@ def test_must_end_by_greys_out_the_later_schedules(desk):
     assert desk.decision.deadline is None
 
 
+def test_a_deadline_without_a_date_is_near_the_end_of_the_pick(desk):
+    desk.open(EVERY_RULE)
+    desk.push("Must end by")
+    desk.qtbot.keyClicks(desk.focusWidget(), "9:30")
+    assert desk.front.deadline.verdict.full_text.endswith("Fri 8 Jan 09:30")
+
+
 def test_a_deadline_that_cannot_be_read_says_why(desk):
     desk.open(EVERY_RULE)
     desk.push("Must end by")

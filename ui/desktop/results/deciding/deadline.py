@@ -3,11 +3,12 @@
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QLineEdit, QWidget
 
 from zerowait.io.cells.errors import CellError
-from zerowait.io.cells.moments import moment_text, parse_moment
+from zerowait.io.cells.moments import moment_text
 from zerowait.io.phrases import when
 from zerowait.scheduling.model.clock import spoken
 from zerowait.ui.desktop.results.deciding.decision import Decision
 from zerowait.ui.desktop.results.widgets import Line
+from zerowait.ui.desktop.undated import parse_near
 
 
 class DeadlineBar(QWidget):
@@ -41,11 +42,11 @@ class DeadlineBar(QWidget):
         self.field.setFocus()
 
     def _read(self) -> None:
-        plan, text, moment = self._decision.basis, self.field.text(), None
+        pick, text, moment = self._decision.schedule, self.field.text().strip(), None
         self.problem.set_text("")
-        if plan and text.strip():
+        if pick and text:
             try:
-                moment = parse_moment(text, plan.start, plan.time_unit, end_of_day=True)
+                moment = parse_near(text, pick.plan, pick.makespan, end_of_day=True)
             except CellError as error:
                 self.problem.set_text(str(error))
         self._decision.set_deadline(moment)
