@@ -78,12 +78,12 @@ def _augment_all(steps: Integers, result: Assignment, scratch: Integers, meter: 
                 return False
             base, nearest, reach = reach - row_price[row], 0, NEVER
             for index in range(unsettled):
-                column = np.uint64(columns[index])
-                length = base + steps[row, column] - column_price[column]
-                if length < distance[column] and columns[index] != row:
-                    distance[column], reached_from[column] = length, row
-                if distance[column] < reach or (distance[column] == reach and owner[column] < 0):
-                    nearest, reach = index, distance[column]
+                target = np.uint64(columns[index])
+                length = base + steps[row, target] - column_price[target]
+                if length < distance[target] and columns[index] != row:
+                    distance[target], reached_from[target] = length, row
+                if distance[target] < reach or (distance[target] == reach and owner[target] < 0):
+                    nearest, reach = index, distance[target]
             meter.work += unsettled
             unsettled -= 1
             columns[nearest], columns[unsettled] = columns[unsettled], columns[nearest]

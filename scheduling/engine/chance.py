@@ -12,7 +12,7 @@ Generator: TypeAlias = NDArray[np.uint64]
 
 
 def new_generator(seed: int, stream: int = 0) -> Generator:
-    return np.random.SeedSequence([seed % 2**64, stream]).generate_state(1, np.uint64)
+    return np.random.default_rng([seed % 2**64, stream]).integers(2**64, size=1, dtype=np.uint64)
 
 
 @inlined

@@ -41,7 +41,8 @@ class Instance:
     @cached_property
     def steps_bound_makespan(self) -> bool:
         """Whether the pairwise steps give a true and useful bound: one route, and no closures."""
-        routes = {tuple(map(bool, batch.times)) for batch in (*self.batches, *self.head.batches)}
+        routes = {tuple(map(bool, product.times)) for product in self.batches}
+        routes |= {tuple(map(bool, batch.times)) for batch in self.head.batches}
         return len(routes) == 1 and not self.plan.calendar.ever_closes
 
     @cached_property

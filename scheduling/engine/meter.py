@@ -43,13 +43,16 @@ class Meter:
             return False
 
 
-@intrinsic  # type: ignore[untyped-decorator]
-def _call(_typing_context: Any, address: Any) -> Any:
+def _generate_call(_typing_context: Any, address: Any) -> Any:
     def generate(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
         pointer = ir.FunctionType(ir.IntType(64), []).as_pointer()
         return builder.call(builder.inttoptr(arguments[0], pointer), [])
 
     return types.int64(types.int64), generate
+
+
+_call: Any = intrinsic(_generate_call)
+"""Calls the C function at an address. Unlike a ctypes argument, an address can be cached."""
 
 
 @inlined

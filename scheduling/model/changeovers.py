@@ -45,7 +45,8 @@ class ChangeoverTable:
         """`time` for every pair at once."""
         first, second = np.array(before, np.int64)[:, None], np.array(after, np.int64)[None, :]
         rows = np.where(first == second, self.others + 1, np.minimum(first, self.others))
-        return self.times[self.table_of_unit[unit], rows, np.minimum(second, self.others)]
+        table: NDArray[np.int64] = self.times[self.table_of_unit[unit]]
+        return table[rows, np.minimum(second, self.others)]
 
     def _apply(self, rule: ChangeoverRule, tables: int | slice) -> None:
         named = {rule.from_family, rule.to_family} - {None}

@@ -2,22 +2,25 @@
 
 import numpy as np
 
-from zerowait.scheduling.engine.archive import admits, offer
+from zerowait.scheduling.engine.archive import Archive, admits, offer
 from zerowait.scheduling.engine.arrays import NEVER, Integers, Record
 from zerowait.scheduling.engine.costs.placing import TimelineCosts
 from zerowait.scheduling.engine.costs.timeline import STEP_WORK, time_position
 from zerowait.scheduling.engine.jit import kernel, part
 from zerowait.scheduling.engine.meter import halted
-from zerowait.scheduling.engine.walk import size_of
-from zerowait.scheduling.engine.workspace import Workspace
+from zerowait.scheduling.engine.walk import Walk, size_of
 from zerowait.scheduling.proofs.base import Proof
 
 
 class EveryOrder(Proof):
     def prove(self) -> bool:
-        instance = self.instance
+        instance, (costs, walk, archive, _, meter) = self.instance, self.space
+        assert isinstance(costs, TimelineCosts)
         return _search_depth_first(
-            self.space,
+            costs,
+            walk,
+            archive,
+            meter,
             instance.first_copy,
             instance.copies.copy(),
             np.full(instance.size + 2, -1, np.int64),
@@ -27,10 +30,16 @@ class EveryOrder(Proof):
 
 @kernel
 def _search_depth_first(
-    space: Workspace, first_copy: Integers, left: Integers, kind_at: Integers, loads: Integers
+    costs: TimelineCosts,
+    walk: Walk,
+    archive: Archive,
+    meter: Record,
+    first_copy: Integers,
+    left: Integers,
+    kind_at: Integers,
+    loads: Integers,
 ) -> bool:
     """Branches on kinds, so that identical batches are never swapped. False if halted."""
-    costs, walk, archive, _, meter = space
     position = 1
     while position > 0:
         if halted(meter):

@@ -38,4 +38,8 @@ class Pool:
 
     @property
     def proven(self) -> bool:
-        return self._complete and not self._archive.state.thinned
+        with self._lock:
+            shortest = self._archive.members.rows[0]
+            # A proven shortest schedule with nothing late leaves nothing to trade.
+            ideal = shortest.makespan == self.makespan_bound and shortest.value == 0
+            return bool(ideal or (self._complete and not self._archive.state.thinned))

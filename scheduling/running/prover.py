@@ -49,7 +49,7 @@ class Prover:
             if complete:
                 self._pool.declare_complete()
                 self._budget.end()
-            if not self._budget.lasts():
+            if self._pool.proven or not self._budget.lasts():
                 return
 
     def _checkpoint(self) -> bool:

@@ -61,7 +61,8 @@ class _Team:
         self.lanes = [Lane(job, encoding, budget, self._pool, number) for number in range(threads)]
         search = self.lanes[0].advance if threads == 1 else None
         self._prover = Prover(encoding, budget, self._pool, search)
-        self._timer = encoding.new_workspace(new_generator(0), Meter(budget.lasts).record)
+        self._timer_meter = Meter(budget.lasts)
+        self._timer = encoding.new_workspace(new_generator(0), self._timer_meter.record)
         self._points: dict[tuple[int, int], Point] = {}
 
     def work(self, number: int, proofs: Sequence[ProofName]) -> None:
@@ -69,7 +70,7 @@ class _Team:
         lane.start(self._job.start_from[number :: len(self.lanes)])
         if proofs:
             self._prover.prove(proofs)
-        while self._budget.lasts():
+        while self._budget.lasts() and not self._pool.proven:
             lane.advance()
 
     def front(self) -> Front:

@@ -21,10 +21,10 @@ from zerowait.scheduling.engine.workspace import (
 from zerowait.scheduling.searches.base import Search
 from zerowait.scheduling.searches.population import first_population
 
-HOT, COLD = 0.2, 0.02
+HOT, COLD = 0.06, 0.01
 """Temperatures, as shares of the mean step from one batch to the next."""
 LEVELS = 50
-MOVES_PER_BATCH = 400
+MOVES_PER_BATCH = 100
 """At each level of temperature."""
 _MOVE_WORK = 10
 

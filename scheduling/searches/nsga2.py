@@ -18,8 +18,8 @@ from zerowait.scheduling.searches.base import Search
 from zerowait.scheduling.searches.population import Population, first_population, pmx
 
 POPULATION = 100
-CROSSOVER_PROBABILITY = 0.3
-FURTHER_MUTATION_PROBABILITY = 0.3
+CROSSOVER_PROBABILITY = 0.2
+FURTHER_MUTATION_PROBABILITY = 0.5
 
 STANDING = np.dtype([("rank", np.int64), ("crowding", np.float64)])
 

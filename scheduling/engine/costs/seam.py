@@ -26,7 +26,8 @@ def _by_model(*, inline: bool = False) -> Callable[[Function], Function]:
             model = gaps if costs.instance_class is GapCosts else timeline
             return getattr(model, function.__name__)
 
-        overload(function, jit_options={**OPTIONS, "forceinline": inline}, strict=False)(choose)
+        options: Any = {**OPTIONS, "forceinline": inline}
+        overload(function, jit_options=options, strict=False)(choose)
         return function
 
     return declare

@@ -39,8 +39,8 @@ def branch_and_cut(relaxation: Relaxation, incumbent: Incumbent, ceiling: float)
         yield nodes[0].bound
         limits = heapq.heappop(nodes).limits
         lower, upper = np.zeros(len(capacity)), capacity.copy()
-        for arc, least, most in limits:
-            lower[arc], upper[arc] = least, most
+        for limited, least, most in limits:
+            lower[limited], upper[limited] = least, most
         while True:
             cutoff = min(ceiling, incumbent.best_cost()) - 1
             relaxation.limit_arcs(lower, upper)

@@ -64,7 +64,7 @@ class Relaxation:
         highs.clearModel()
         highs.addRows(2 * size, self._right_sides, self._right_sides, 0, [], [], [])
         rows = np.column_stack((self.tails, self.heads + size)).ravel()
-        costs = self.costs[self.tails, self.heads]
+        costs = self.costs[self.tails, self.heads].astype(float)
         highs.addCols(
             count,
             costs,
@@ -138,7 +138,7 @@ class Relaxation:
     def _add_cuts(self, sets: Flags) -> None:
         """A tour leaves each set, so it takes fewer arcs inside than it makes visits there."""
         cuts, columns = np.nonzero(sets[:, self.tails] & sets[:, self.heads])
-        most = sets @ self.visits - 1.0
+        most = (sets @ self.visits - 1).astype(float)
         starts = np.searchsorted(cuts, np.arange(len(sets)))
         self._highs.addRows(
             len(sets),

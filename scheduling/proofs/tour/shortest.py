@@ -20,6 +20,8 @@ FIRST_ARCS_PER_NODE = 5
 
 
 class ShortestTour(Proof):
+    _best_cost: int
+
     def prove(self) -> bool:
         if assignment := self.encoding.assignment(self.space.meter):
             self.claims.raise_bound(assignment.bound)
@@ -108,7 +110,8 @@ def _cheapest_of_each_node(costs: Floats) -> Flags:
     last = min(FIRST_ARCS_PER_NODE, len(costs)) - 1
     out_of = np.partition(costs, last, axis=1)[:, last, None]
     into = np.partition(costs, last, axis=0)[last]
-    return (costs <= out_of) | (costs <= into)
+    cheapest: Flags = (costs <= out_of) | (costs <= into)
+    return cheapest
 
 
 def _kth_least(values: Floats, k: int) -> float:

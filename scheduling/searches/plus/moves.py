@@ -59,4 +59,4 @@ def is_redundant(walk: Walk, candidates: Candidates, move: Move) -> bool:
 @inlined
 def _cut_before_successor(walk: Walk, candidates: Candidates, cut: int, bits: int) -> int:
     successor = candidates.successors[walk.order[np.uint64(cut)], np.uint64(bits & DRAWS - 1)]
-    return walk.position[successor] - 1
+    return walk.position[successor] - 1  # type: ignore[no-any-return]

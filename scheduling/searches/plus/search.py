@@ -10,10 +10,12 @@ import numpy as np
 
 from zerowait.scheduling.engine.arrays import Order
 from zerowait.scheduling.engine.assignment import patched_tour
+from zerowait.scheduling.engine.costs.placing import TimelineCosts
 from zerowait.scheduling.engine.workspace import take_in
 from zerowait.scheduling.searches.base import Search
 from zerowait.scheduling.searches.plus.annealing import anneal
 from zerowait.scheduling.searches.plus.candidates import candidate_lists
+from zerowait.scheduling.searches.plus.dispatching import dispatched
 from zerowait.scheduling.searches.plus.producer import produce
 from zerowait.scheduling.searches.plus.tuning import Tuning
 
@@ -39,7 +41,7 @@ class MdgsoPlus(Search):
         totals = [sum(batch.times) for batch in instance.batches]
         urgency = instance.dues if instance.objective == "tardiness" else instance.releases
         take_in(space, instance.order_of(instance.plan.typed_sequence))
-        take_in(space, np.lexsort((totals, instance.releases, urgency)).astype(np.uint16))
+        take_in(space, np.lexsort(np.array([totals, instance.releases, urgency])).astype(np.uint16))
         assignment = encoding.assignment(space.meter)
         if assignment is None:
             return
@@ -51,6 +53,8 @@ class MdgsoPlus(Search):
         self._candidates = encoding.once(
             "candidates", lambda: candidate_lists(encoding, prices, width)
         )
+        if isinstance(space.costs, TimelineCosts) and self.tuning.greedy_start:
+            take_in(space, dispatched(space.costs, space.walk, space.meter, prices))
         self._chance = np.random.default_rng(space.generator)
         self._cuts = np.zeros((_DRAWS_AT_ONCE, 3), np.int64)
         self._journey: _Journey | None = None
@@ -105,8 +109,11 @@ class MdgsoPlus(Search):
         return min(max(self._chance.uniform(-0.1, 1.1), 0.01), 0.99)
 
     def _weights(self, lean: float) -> Weights:
-        """A delay counts in the value for about half the batches, and in the makespan once."""
-        return 1 - lean, lean * 2 / self.instance.size
+        """A delay adds to the makespan once, and to the value for half the batches that count."""
+        counted = self.instance.size
+        if self.instance.objective == "tardiness":
+            counted = max(2, int(self.space.walk.totals[counted].weight))
+        return 1 - lean, lean * 2 / counted
 
     def _best_member(self, weights: Weights) -> Order:
         members = self.space.archive.members

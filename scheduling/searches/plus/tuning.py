@@ -6,6 +6,8 @@ from typing import NamedTuple
 class Tuning(NamedTuple):
     """Temperatures are shares of the spread of reduced costs within a candidate list."""
 
+    greedy_start: bool = True
+
     candidates: int = 12
     by_reduced_cost: bool = True
     guided_share: float = 0.5

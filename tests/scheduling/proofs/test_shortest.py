@@ -8,7 +8,7 @@ from tests.scheduling.checker import Checker
 from tests.scheduling.proofs.alone import prove_alone
 from tests.scheduling.random_plans import PAIRWISE_RULES, random_plain_plan, random_plan
 from zerowait.io.taillard import instances, taillard_plan
-from zerowait.scheduling import ChangeoverRule
+from zerowait.scheduling import ChangeoverRule, MaxSeconds, solve
 from zerowait.scheduling.model.clock import MINUTE
 from zerowait.scheduling.proofs.tour.shortest import ShortestTour
 from zerowait.scheduling.proofs.tour.subtours import subtours
@@ -45,6 +45,14 @@ def test_it_proves_the_published_makespans(name):
 def test_cut_short_it_claims_no_more_than_is_true(checkpoints):
     outcome = prove_alone(ShortestTour, taillard_plan("ta085"), checkpoints=checkpoints)
     assert max(outcome.bounds) < instances()["ta085"].best_makespan * MINUTE
+
+
+def test_a_proven_shortest_schedule_with_nothing_late_is_the_whole_front():
+    plan = taillard_plan("ta031")
+    products = [replace(product, due=4000 * MINUTE) for product in plan.products]
+    front = solve(replace(plan, products=products), MaxSeconds(300))
+    assert front.proven
+    assert [(point.makespan, point.tardiness) for point in front.points] == [(3160 * MINUTE, 0)]
 
 
 @pytest.mark.parametrize("seed", range(40))
