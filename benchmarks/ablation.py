@@ -1,0 +1,87 @@
+"""MDGSO+ with each part switched off in turn, on one thread and with no proofs.
+
+Run it as `python benchmarks/ablation.py`; it takes ten minutes. Budgets are in processor time.
+"""
+
+import json
+import time
+from dataclasses import replace
+from pathlib import Path
+from statistics import fmean
+
+from measuring import heading, mean_gap_and_igd, row, taillard_names
+
+from zerowait.io import read_plan
+from zerowait.io.taillard import taillard_plan
+from zerowait.scheduling import Front, Plan
+from zerowait.scheduling.engine.instance import Instance
+from zerowait.scheduling.model.clock import DAY, MINUTE
+from zerowait.scheduling.running.job import Job
+from zerowait.scheduling.running.run import run
+from zerowait.scheduling.searches.plus.search import MdgsoPlus
+from zerowait.scheduling.searches.plus.tuning import Tuning
+from zerowait.scheduling.stop import StopRule
+from zerowait.scheduling.warmup import warm_up
+
+PLANS = Path(__file__).with_name("plans")
+VARIANTS = {
+    "Everything": Tuning(),
+    "No producer": Tuning(producer_work=0),
+    "No scroungers": Tuning(scrounger_work=0),
+    "No rangers": Tuning(ranger_work=0),
+    "Candidates by raw gap": Tuning(by_reduced_cost=False),
+    "Insertions in place of block exchanges": Tuning(
+        guided_share=0, short_block=1, producer_work=0
+    ),
+    "No greedy start": Tuning(greedy_start=False),
+}
+
+
+class MaxProcessorSeconds(StopRule):
+    def __init__(self, seconds: float) -> None:
+        self._seconds, self._started = seconds, time.process_time()
+
+    def spent(self, seconds: float, generations: int) -> float:
+        return (time.process_time() - self._started) / self._seconds
+
+
+def search(plan: Plan, seconds: float) -> Front:
+    warm_up(plan, objective="flow-time")
+    return run(
+        Job(Instance(plan, "flow-time"), MaxProcessorSeconds(seconds), "mdgso-plus"), proofs=()
+    )
+
+
+def main() -> None:
+    names = [
+        name for last_digit in (4, 6, 8, 10) for name in taillard_names(30 + last_digit, 90, 10)
+    ]
+    best = json.loads((PLANS / "best.json").read_text())
+    plan = read_plan(PLANS / "fortnight-3.zwplan")
+    large = replace(plan, products=tuple(replace(p, batches=15 * p.batches) for p in plan.products))
+    heading(
+        "Variant",
+        "Worst gap",
+        "IGD",
+        "Fortnights: makespan",
+        "Fortnights: flow time",
+        "1,500 batches: makespan",
+    )
+    for label, tuning in VARIANTS.items():
+        MdgsoPlus.tuning = tuning
+        gap, igd = mean_gap_and_igd((name, search(taillard_plan(name), 2)) for name in names)
+        fronts = [(search(read_plan(PLANS / name), 6), values) for name, values in best.items()]
+        longer = fmean(front.shortest.makespan / MINUTE / v["makespan"] - 1 for front, v in fronts)
+        slower = fmean(front.least.flow_time / MINUTE / v["flow_time"] - 1 for front, v in fronts)
+        row(
+            label,
+            f"{gap:.3f} %",
+            f"{igd:.4f}",
+            f"{longer:+.2%}",
+            f"{slower:+.2%}",
+            f"{search(large, 4).shortest.makespan / DAY:.1f} d",
+        )
+
+
+if __name__ == "__main__":
+    main()

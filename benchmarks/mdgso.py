@@ -1,0 +1,75 @@
+"""MDGSO as published: its speed beside a bare loop, and its fronts at 20 products.
+
+Run it as `python benchmarks/mdgso.py`; it takes two minutes.
+"""
+
+import time
+from statistics import median
+
+import numba
+import numpy as np
+from measuring import heading, mean_gap_and_igd, row, taillard_names
+
+from zerowait.io.taillard import taillard_plan
+from zerowait.scheduling import MaxSeconds, solve
+from zerowait.scheduling.engine.arrays import Integers
+from zerowait.scheduling.engine.encoding import pairwise_steps
+from zerowait.scheduling.engine.instance import Instance
+
+SWEEPS = 50_000
+
+
+@numba.njit()
+def bare_loop(steps: Integers, order: Integers, ends: Integers, sweeps: int) -> tuple[int, int]:
+    """Both objectives of every insertion. It keeps the least, so that the work is not dropped."""
+    size, shortest, least = len(order) - 2, 2**62, 2**62
+    for sweep in range(sweeps):
+        for source in range(1, size + 1):
+            batch = order[source]
+            saved = (
+                ends[source + 1] - ends[source - 1] - steps[order[source - 1], order[source + 1]]
+            )
+            rest = sweep - ends[source] - saved * (size - source)
+            for after in range(source - 1):
+                end = ends[after] + steps[order[after], batch]
+                delay = end + steps[batch, order[after + 1]] - ends[after + 1]
+                shortest = min(shortest, sweep + delay - saved)
+                least = min(least, rest + end + delay * (size - 1 - after))
+            for after in range(source + 1, size + 1):
+                end = ends[after] + steps[order[after], batch]
+                delay = end + steps[batch, order[after + 1]] - ends[after + 1]
+                shortest = min(shortest, sweep + delay - saved)
+                least = min(least, rest + end - saved + delay * (size - after))
+    return shortest, least
+
+
+def speed() -> None:
+    plan = taillard_plan("ta081")
+    steps, size = pairwise_steps(Instance(plan, "flow-time"), lambda: True), len(plan.products)
+    assert steps is not None
+    order = np.array([size, *np.random.default_rng(1).permutation(size), size])
+    ends = np.append(0, np.cumsum(steps[order[:-1], order[1:]]))
+    bare_loop(steps, order, ends, 1)
+    bare, ours = [], []
+    for seed in range(5):
+        started = time.perf_counter()
+        bare_loop(steps, order, ends, SWEEPS)
+        bare.append(SWEEPS * size * (size - 1) / (time.perf_counter() - started) / 1e6)
+        front = solve(plan, MaxSeconds(2), algorithm="mdgso", seed=seed)
+        ours.append(front.evaluations / front.seconds / 1e6)
+    share = median(ours) / median(bare)
+    measured = f"{median(ours):.0f} million beside {median(bare):.0f} million: {share:.0%}"
+    row("Evaluations a second on ta081, beside a bare loop", measured, "at least 65 %")
+
+
+def small_fronts() -> None:
+    names = taillard_names(1, 30)
+    fronts = [solve(taillard_plan(name), MaxSeconds(3), algorithm="mdgso") for name in names]
+    gap, _ = mean_gap_and_igd(zip(names, fronts, strict=True))
+    row("Mean worst gap on ta001–ta030, 3 s each", f"{gap:.3f} %", "under 0.05 %")
+
+
+if __name__ == "__main__":
+    heading("What", "Measured", "Target")
+    speed()
+    small_fronts()
