@@ -7,7 +7,6 @@ import random
 import time
 from collections.abc import Callable
 from datetime import datetime
-from functools import partial
 from itertools import pairwise
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -15,32 +14,32 @@ from zipfile import ZipFile
 
 from openpyxl import Workbook
 
+from zerowait.io.opening import open_document
 from zerowait.io.workbook.book import write_workbook
-from zerowait.io.workbook.reopen import reopen
+from zerowait.io.workbook.progress import OnProgress
 from zerowait.scheduling import ChangeoverRule, Front, Plan, Point, Product, Unit, evaluate
 from zerowait.scheduling.front import non_dominated
 from zerowait.scheduling.model.clock import HOUR, MINUTE
 from zerowait.ui.printing.pdf import write_pdf
 
 UNITS = 20
-CASES = ((500, False, "3 s"), (500, True, "3 s"), (2000, True, "works"))
+TARGETS = {500: "3 s", 2000: "works"}
 
 
-def invented_plan(batches: int, with_rules: bool) -> Plan:
+def invented_plan(batches: int) -> Plan:
+    """With orders, due dates and a changeover before every operation, which doubles the rows."""
     generator = random.Random(1)
     products = tuple(
         Product(
             f"Product {row + 1}",
             tuple(generator.randint(1, 99) * MINUTE for _ in range(UNITS)),
-            order=f"PO-{1000 + row}" if with_rules else None,
-            quantity="800 kg" if with_rules else None,
-            due=generator.randint(1, 3 * batches) * HOUR if with_rules else None,
+            order=f"PO-{1000 + row}",
+            quantity="800 kg",
+            due=generator.randint(1, 3 * batches) * HOUR,
         )
         for row in range(batches)
     )
     units = tuple(Unit(f"Unit {unit + 1}") for unit in range(UNITS))
-    if not with_rules:
-        return Plan(units, products)
     rules = (ChangeoverRule(15 * MINUTE),)
     return Plan(units, products, start=datetime(2027, 1, 4, 6), changeovers=rules)
 
@@ -61,45 +60,47 @@ def bare_write(path: Path, cells: int) -> None:
     book.save(path)
 
 
-def seconds(work: Callable[[], object]) -> float:
-    started = time.perf_counter()
-    work()
-    return time.perf_counter() - started
+def timed(work: Callable[[OnProgress], object]) -> tuple[float, float]:
+    """Its seconds, and the longest of them in which it could not be cancelled."""
+    reports = [time.perf_counter()]
+    work(lambda _: reports.append(time.perf_counter()))
+    reports.append(time.perf_counter())
+    return reports[-1] - reports[0], max(later - earlier for earlier, later in pairwise(reports))
 
 
-def measure(folder: Path, batches: int, with_rules: bool, target: str) -> str:
-    plan, path = invented_plan(batches, with_rules), folder / "schedule.xlsx"
+def measure(folder: Path, batches: int, target: str) -> None:
+    plan, path = invented_plan(batches), folder / "schedule.xlsx"
     front = some_front(plan)
     schedule = evaluate(plan, front.balanced.sequence)
-    reports = [time.perf_counter()]
-    write_workbook(
-        path, schedule, front=front, on_progress=lambda _: reports.append(time.perf_counter())
-    )
-    reports.append(time.perf_counter())
-    with ZipFile(path) as package:
-        cells = sum(package.read(name).count(b"<c ") for name in package.namelist())
-    figures = (
-        f"{batches:,}" + ", with dates and changeovers" * with_rules,
-        f"{reports[-1] - reports[0]:.2f} s",
+
+    def row(task: str, goal: str, work: Callable[[OnProgress], object]) -> None:
+        seconds, longest = timed(work)
+        wait = f"{longest:.2f} s" if longest < seconds else ""
+        print(f"| {batches:,} | {task} | {seconds:.2f} s | {goal} | {wait} |", flush=True)
+
+    row(
+        "Write the workbook",
         target,
-        f"{cells:,}",
-        f"{seconds(partial(bare_write, folder / 'bare.xlsx', cells)):.2f} s",
-        f"{max(later - earlier for earlier, later in pairwise(reports)):.2f} s",
-        f"{seconds(partial(reopen, path)):.2f} s",
-        f"{seconds(partial(write_pdf, folder / 'schedule.pdf', schedule)):.1f} s",
+        lambda report: write_workbook(path, schedule, front=front, on_progress=report),
     )
-    return f"| {' | '.join(figures)} |"
+    row("Reopen it", "", lambda _: open_document(path))
+    with ZipFile(path, "a") as package:
+        cells = sum(package.read(name).count(b"<c ") for name in package.namelist())
+        package.writestr("changed.xml", "<changed/>")  # Any change has the sheets read.
+    if batches == min(TARGETS):
+        row("Reopen it once changed", "", lambda _: open_document(path))
+        bare = folder / "bare.xlsx"
+        row(f"Bare openpyxl, as many cells ({cells:,})", "", lambda _: bare_write(bare, cells))
+    pdf = folder / "schedule.pdf"
+    row("Write the PDF", "works", lambda report: write_pdf(pdf, schedule, on_progress=report))
 
 
 def main() -> None:
-    print(
-        f"| Batches on {UNITS} units | Workbook | Target | Cells | Bare openpyxl "
-        "| Longest wait for Cancel | Reopening | PDF |"
-    )
-    print("|---" * 8 + "|")
+    print(f"| Batches on {UNITS} units | Task | Time | Target | Longest wait for Cancel |")
+    print("|---" * 5 + "|")
     with TemporaryDirectory() as folder:
-        for case in CASES:
-            print(measure(Path(folder), *case), flush=True)
+        for batches, target in TARGETS.items():
+            measure(Path(folder), batches, target)
 
 
 if __name__ == "__main__":

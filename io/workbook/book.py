@@ -4,6 +4,7 @@ from pathlib import Path
 from tempfile import SpooledTemporaryFile
 
 from zerowait.io.atomic import atomic_write
+from zerowait.io.collector import collector_paused
 from zerowait.io.limits import MEGABYTE
 from zerowait.io.workbook.layout.work_lists import work_lists
 from zerowait.io.workbook.progress import OnProgress, Progress
@@ -24,6 +25,7 @@ from zerowait.scheduling.timing.schedule import Schedule
 _ROWS_IN_MEMORY = 150 * MEGABYTE
 
 
+@collector_paused()
 def write_workbook(
     path: str | Path,
     schedule: Schedule,

@@ -52,6 +52,8 @@ def open_source(arguments: Namespace) -> tuple[Document, Plan]:
     if arguments.file is None:
         document = open_example()
         console.tell(f'Note: With no FILE, this is "{document.name}", an invented example plant.')
+        if read_options(arguments) != ReadOptions():
+            console.tell("Note: The options for reading a file were ignored.")
         return document, plan_of(document)
     document = open_document(arguments.file, read_options(arguments))
     for note in document.notes:

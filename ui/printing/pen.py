@@ -5,8 +5,17 @@ from collections.abc import Iterable
 from functools import cache
 from typing import NamedTuple
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QTextLayout, QTextOption
+from PySide6.QtCore import QLineF, QRectF, Qt
+from PySide6.QtGui import (
+    QBrush,
+    QColor,
+    QFont,
+    QFontMetricsF,
+    QPainter,
+    QPen,
+    QTextLayout,
+    QTextOption,
+)
 
 from zerowait.io.palette import INK
 
@@ -14,7 +23,7 @@ _FAMILIES = ["Arial", "Helvetica", "Liberation Sans", "DejaVu Sans"]
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 FINE = 10
 """The painter works in tenths of a point, since Qt sizes and measures fonts in whole pixels."""
-_HALF_CAPITAL = 0.35
+_HALF_CAPITAL, _THIN = 0.35, 0.4
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 
 
@@ -65,29 +74,36 @@ class Pen:
     def __init__(self, painter: QPainter, ruler: Ruler) -> None:
         self._painter = painter
         self.ruler = ruler
-        self._colour = cache(QColor)
+        self._pen, self._brush = cache(_pen), cache(_brush)
+        self._type: Type | None = None
+        """What the painter is set to write in. Setting it is slow, and often not needed."""
         painter.setLayoutDirection(Qt.LayoutDirection.LeftToRight)
 
     def text(self, box: QRectF, text: str, style: Type, align: float = LEFT) -> None:
         """One line, centred on the height of `box`."""
+        left, top, width, height = box.x(), box.y(), box.width(), box.height()
+        self.text_at(left + align * width, top + height / 2, text, style, align)
+
+    def text_at(self, x: float, middle: float, text: str, style: Type, align: float) -> None:
         if not text:
             return
-        left = box.left() + align * (box.width() - self.ruler.width(text, style))
-        baseline = box.center().y() + _HALF_CAPITAL * style.size
-        self._painter.setFont(self.ruler.font(style))
-        self._painter.setPen(self._colour(style.ink))
-        self._painter.drawText(QPointF(left * FINE, baseline * FINE), _one_line(text))
+        if style != self._type:
+            self._painter.setFont(self.ruler.font(style))
+            self._painter.setPen(self._pen(style.ink))
+            self._type = style
+        left = x - align * self.ruler.width(text, style) if align else x
+        baseline = middle + _HALF_CAPITAL * style.size
+        self._painter.drawText(round(left * FINE), round(baseline * FINE), _one_line(text))
 
     def box(self, box: QRectF, fill: str | None, outline: str | None = None) -> None:
-        self._painter.setPen(QPen(self._colour(outline), 4) if outline else Qt.PenStyle.NoPen)
-        self._painter.setBrush(self._colour(fill) if fill else Qt.BrushStyle.NoBrush)
+        self._draw_with(self._pen(outline))
+        self._painter.setBrush(self._brush(fill))
         self._painter.drawRect(_fine(box))
 
-    def line(self, line: QLineF, colour: str, width: float = 0.4, *, dashed: bool = False) -> None:
-        pen = QPen(self._colour(colour), width * FINE, c=Qt.PenCapStyle.FlatCap)
-        if dashed:
-            pen.setDashPattern([3, 2])
-        self._painter.setPen(pen)
+    def line(
+        self, line: QLineF, colour: str, width: float = _THIN, *, dashed: bool = False
+    ) -> None:
+        self._draw_with(self._pen(colour, width, dashed))
         self._painter.drawLine(QLineF(line.p1() * FINE, line.p2() * FINE))
 
     def hatch(self, box: QRectF, colour: str, gap: float, *, falling: bool = False) -> None:
@@ -98,16 +114,33 @@ class Pen:
         for x in range(round(fine.left() - fine.height()), round(fine.right()), round(gap * FINE)):
             first, last = max(x, fine.left()), min(x + fine.height(), fine.right())
             lines.append(QLineF(first, near + slope * (first - x), last, near + slope * (last - x)))
-        self._painter.setPen(QPen(self._colour(colour), 4))
+        self._draw_with(self._pen(colour))
         self._painter.drawLines(lines)
+
+    def _draw_with(self, pen: QPen) -> None:
+        self._painter.setPen(pen)
+        self._type = None
+
+
+def _pen(colour: str | None, width: float = _THIN, dashed: bool = False) -> QPen:
+    if colour is None:
+        return QPen(Qt.PenStyle.NoPen)
+    pen = QPen(QColor(colour), width * FINE, c=Qt.PenCapStyle.FlatCap)
+    if dashed:
+        pen.setDashPattern([3, 2])
+    return pen
+
+
+def _brush(colour: str | None) -> QBrush:
+    return QBrush(QColor(colour)) if colour else QBrush()
 
 
 def _one_line(text: str) -> str:
-    return _CONTROL.sub(" ", text)
+    return text if text.isprintable() else _CONTROL.sub(" ", text)
 
 
 def _fine(box: QRectF) -> QRectF:
-    return QRectF(box.topLeft() * FINE, box.size() * FINE)
+    return QRectF(box.x() * FINE, box.y() * FINE, box.width() * FINE, box.height() * FINE)
 
 
 def _font(style: Type) -> QFont:

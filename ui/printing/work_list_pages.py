@@ -7,7 +7,7 @@ from itertools import accumulate
 from PySide6.QtCore import QLineF, QRectF
 
 from zerowait.io import palette
-from zerowait.io.workbook.layout.listing import Column, Row, Tone
+from zerowait.io.workbook.layout.listing import Column, Row, Tone, Value
 from zerowait.io.workbook.layout.times import ValueTexts
 from zerowait.io.workbook.layout.work_lists import WorkList
 from zerowait.ui.printing.page import Page, parts
@@ -30,7 +30,7 @@ class _Table:
         self._columns = work.listing.columns
         self._size, self._widths = self._fit()
         self._lefts = list(accumulate(self._widths, initial=body.left()))
-        self._style = cache(self._find_style)
+        self._style, self._lines = cache(self._find_style), cache(self._find_lines)
 
     def pages(self) -> Iterator[list[Row]]:
         """A day's heading is never left alone at the foot, and is repeated over the page."""
@@ -72,40 +72,39 @@ class _Table:
             top += height
 
     def _draw_row(self, pen: Pen, row: Row, top: float, height: float) -> None:
-        bottom = top + height
-        pen.line(QLineF(self._lefts[0], bottom, self._lefts[-1], bottom), palette.RULE)
-        for index, column in enumerate(self._columns):
-            cell = QRectF(self._lefts[index], top, self._widths[index], height)
-            style = self._style(column, row.tone)
+        lefts, widths, bottom = self._lefts, self._widths, top + height
+        pen.line(QLineF(lefts[0], bottom, lefts[-1], bottom), palette.RULE)
+        if row.colour:
+            pen.box(QRectF(lefts[0], top + 1, widths[0], height - 2), row.colour)
+        for index, (column, value) in enumerate(zip(self._columns, row.values, strict=True)):
             if column.kind == "blank":
-                pen.box(cell, None, palette.MUTED_INK)
-            elif index == 0 and row.colour:
-                pen.box(cell.adjusted(0, 1, 0, -1), row.colour)
-                style = Type(self._size, bold=True, ink=palette.text_colour(row.colour))
-            if row.values[index] is not None:
-                self._write(pen, index, self._lines(row, index), top, height, style)
+                pen.box(QRectF(lefts[index], top, widths[index], height), None, palette.MUTED_INK)
+            elif value is not None:
+                style = self._style(column, row.tone)
+                if index == 0 and row.colour:
+                    style = Type(self._size, bold=True, ink=palette.text_colour(row.colour))
+                self._write(pen, index, self._lines(index, value, row.tone), top, height, style)
 
     def _write(
         self, pen: Pen, index: int, lines: list[str], top: float, height: float, style: Type
     ) -> None:
         align = LEFT if self._columns[index].kind in ("text", "blank") else RIGHT
-        step = 1.25 * style.size
-        left, width = self._lefts[index] + _PADDING, self._widths[index] - 2 * _PADDING
+        x = self._lefts[index] + _PADDING + align * (self._widths[index] - 2 * _PADDING)
         for number, line in enumerate(lines):
-            shift = (number - (len(lines) - 1) / 2) * step
-            pen.text(QRectF(left, top + shift, width, height), line, style, align)
+            shift = (number - (len(lines) - 1) / 2) * 1.25 * style.size
+            pen.text_at(x, top + height / 2 + shift, line, style, align)
 
-    def _lines(self, row: Row, index: int) -> list[str]:
+    def _find_lines(self, index: int, value: Value, tone: Tone) -> list[str]:
         column = self._columns[index]
-        text = self._texts.text(column.kind, row.values[index])
+        text = self._texts.text(column.kind, value)
         if column.kind != "text":
             return [text]
         room = self._widths[index] - 2 * _PADDING + 0.5
-        return self._ruler.lines(text, room, self._style(column, row.tone))
+        return self._ruler.lines(text, room, self._style(column, tone))
 
     def _height(self, row: Row) -> float:
-        texts = (index for index, value in enumerate(row.values) if isinstance(value, str))
-        lines = max(len(self._lines(row, index)) for index in texts)
+        texts = ((at, value) for at, value in enumerate(row.values) if isinstance(value, str))
+        lines = max(len(self._lines(at, value, row.tone)) for at, value in texts)
         return max(_ROW_HEIGHT, lines * 1.25 * self._size + 5)
 
     def _find_style(self, column: Column, tone: Tone) -> Type:

@@ -35,17 +35,17 @@ def steps(schedule: Schedule) -> Iterator[Step]:
     changeovers = {(each.batch, each.number, each.unit): each for each in schedule.changeovers}
     for place, batch in enumerate(schedule.batches, start=1):
         waits = plan.fixed[place - 1].waits if batch.fixed else None
-        stays = route(batch.times)
+        stays, begins, label = route(batch.times), batch.start, batch.label
         units = [None, *(unit for unit, _, _ in stays), None]
         for index, (unit, start, end) in enumerate(stays):
             yield Step(
                 place,
                 batch,
                 unit,
-                batch.start + start,
-                batch.start + end,
+                begins + start,
+                begins + end,
                 waits[unit] if waits else 0,
-                changeovers.get((batch.label, batch.number, plan.units[unit].name)),
+                changeovers.get((label, batch.number, plan.units[unit].name)),
                 units[index],
                 units[index + 2],
             )

@@ -1,6 +1,7 @@
 """How moments and durations read on a page: as dates with a start, else as time elapsed."""
 
 from datetime import timedelta
+from functools import cache
 
 from zerowait.io.cells.dates import MONTHS
 from zerowait.io.cells.weekdays import WEEKDAY_NAMES, WEEKDAYS
@@ -67,8 +68,9 @@ class ValueTexts:
 
     def __init__(self, schedule: Schedule) -> None:
         self._plan, self._seconds = schedule.plan, needs_seconds(schedule)
+        self.text = cache(self._text)
 
-    def text(self, kind: Kind, value: Value) -> str:
+    def _text(self, kind: Kind, value: Value) -> str:
         if not isinstance(value, int) or kind == "count":
             return str(value)
         if kind == "duration" or not (date := self._plan.date_of(value)):

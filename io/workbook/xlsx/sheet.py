@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
-from operator import add
 from typing import IO
 from xml.sax.saxutils import escape
 
@@ -53,8 +52,10 @@ class Sheet:
             xml = "".join(
                 at + row + cell for at, cell in zip(_OPENINGS, cells, strict=False) if cell
             )
-        else:  # The same, at twice the speed: the row's number is all that the pieces lack.
-            xml = row.join(map(add, ["", *cells], [*_OPENINGS[: len(cells)], ""]))
+        else:  # The same, at several times the speed.
+            pieces = [row] * (3 * len(cells))
+            pieces[::3], pieces[2::3] = _OPENINGS[: len(cells)], cells
+            xml = "".join(pieces)
         self._pending.append(f'<row r="{row}{size}>{xml}</row>')
         if len(self._pending) == _ROWS_AT_ONCE:
             start = self._spool.tell()

@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 
 import pytest
+from openpyxl import load_workbook
 from python_calamine import CalamineWorkbook
 
 from tests.io.workbook.plans import (
@@ -171,3 +172,12 @@ def test_cancelling_leaves_the_old_file(tmp_path, share):
 def test_a_missing_folder_is_named(tmp_path):
     with pytest.raises(OutputError, match="folder does not exist"):
         write_workbook(tmp_path / "no" / "out.xlsx", as_typed(night_shift()))
+
+
+def test_a_name_of_several_lines_gets_a_taller_row_but_one_line_on_the_gantt(tmp_path):
+    plan = Plan([Unit("Mixer")], [Product("Blue\ndye\nB", minutes(60), due=0)])
+    write_workbook(tmp_path / "out.xlsx", as_typed(plan))
+    book = load_workbook(tmp_path / "out.xlsx")
+    assert book["Mixer"].row_dimensions[5].height > 3 * 13
+    texts = [text for row in book["Gantt"].values for text in row if "Blue" in str(text)]
+    assert [text.endswith("Blue dye B") for text in texts] == [True] * 3

@@ -74,8 +74,9 @@ def test_show_prints_every_kind_of_rule(zerowait):
 
 
 def test_with_no_file_the_example_is_solved_and_notes_stay_out_of_the_results(zerowait):
-    printed = zerowait("solve")
+    printed = zerowait("solve", "--transpose")
     assert printed.out.startswith("Dye works: ")
+    assert "were ignored" in printed.err
     assert "invented example" in printed.err
     assert "\r" not in printed.err
 

@@ -12,7 +12,7 @@ from zerowait.io.errors import CancelledError
 from zerowait.scheduling import Plan, Product, Unit
 from zerowait.ui.printing import printout
 from zerowait.ui.printing.pdf import write_pdf
-from zerowait.ui.printing.pen import LEFT, Pen
+from zerowait.ui.printing.pen import Pen
 
 PAPER = QSizeF(782, 543)
 
@@ -23,13 +23,13 @@ def pages(qapp, tmp_path, monkeypatch):
     texts = [[]]
 
     class Watching(Pen):
-        def text(self, box, text, style, align=LEFT):
+        def text_at(self, x, middle, text, style, align):
             width = self.ruler.width(text, style)
-            left = box.left() + (box.width() - width) * align
+            left = x - width * align
             assert -1 <= left <= left + width <= PAPER.width() + 1, text
-            assert 0 <= box.center().y() <= PAPER.height(), text
+            assert 0 <= middle <= PAPER.height(), text
             texts[-1].append(text)
-            super().text(box, text, style, align)
+            super().text_at(x, middle, text, style, align)
 
     def draw_page(*arguments, draw=printout.draw_page):
         draw(*arguments)
