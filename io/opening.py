@@ -14,6 +14,7 @@ from typing import Any, Literal
 
 from zerowait.io import taillard
 from zerowait.io.benchmark_files import Instance, find_instances, read_instance
+from zerowait.io.collector import collector_paused
 from zerowait.io.document import Document
 from zerowait.io.draft.from_plan import from_plan
 from zerowait.io.draft.to_plan import to_plan
@@ -27,7 +28,7 @@ from zerowait.scheduling.model.problems import PlanError
 Kind = Literal["plan", "workbook", "benchmark", "table", "taillard"]
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_JSON_OBJECT = re.compile(r'\s*\{\s*(?:"[^"]*"\s*:|\}\s*$|$)')
+_JSON_OBJECT = re.compile(r'\s{0,10000}+\{\s*(?:"[^"]*"\s*:|\}\s*$|$)')
 _OPTIONS_OF: dict[Kind, set[str]] = {
     "plan": {"encoding"},
     "taillard": {"time_unit"},
@@ -37,6 +38,7 @@ _OPTIONS_OF: dict[Kind, set[str]] = {
 }
 
 
+@collector_paused()
 def open_document(source: str | os.PathLike[str], options: ReadOptions | None = None) -> Document:
     """A plan file, one of our workbooks, a benchmark file, a table, or a name such as "ta041".
 
@@ -57,6 +59,7 @@ def open_document(source: str | os.PathLike[str], options: ReadOptions | None = 
     return replace(document, notes=(*document.notes, *ignored))
 
 
+@collector_paused()
 def plan_of(document: Document) -> Plan:
     """Raises InputError, with a line for each bad cell that says where it is in the file."""
     try:
@@ -130,7 +133,7 @@ def _read(path: Path, kind: Kind, options: ReadOptions) -> Document:
 
 
 def _decoded(content: bytes, options: ReadOptions | None, errors: str) -> str:
-    encoding = (options and options.encoding) or unicode_encoding(content)
+    encoding = (options and options.encoding) or unicode_encoding(content) or "utf-8"
     try:
         return content.decode(encoding, errors).removeprefix("\ufeff")
     except UnicodeDecodeError as error:

@@ -8,6 +8,7 @@ from zerowait.io import limits
 from zerowait.io.errors import InputError
 
 _MARKS = (
+    (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -38,6 +39,13 @@ def read_bytes(path: Path) -> bytes:
     return content
 
 
-def unicode_encoding(content: bytes) -> str:
-    """UTF-16 or UTF-32 where a byte order mark says so, else UTF-8 with or without one."""
-    return next((name for mark, name in _MARKS if content.startswith(mark)), "utf-8-sig")
+def unicode_encoding(content: bytes) -> str | None:
+    """The one that a byte order mark names, or that the zero bytes of UTF-16 give away."""
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return encoding
+    head = content[:2000].rstrip(b"\x00")
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > max(len(head) / 20, 4 * min(even, odd)):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None

@@ -14,7 +14,7 @@ _TAILLARD = re.compile(
 )
 _SIZE = r"[ \t]*([0-9]{1,9})[ \t]+([0-9]{1,9})[ \t]*\n"
 _OR_LIBRARY = re.compile(
-    rf"^[ \t]*instance[ \t]+(\S+)[ \t]*\n\s*+\+[\s+]*+(?:[^\n]*\n)??{_SIZE}",
+    rf"^[ \t]*instance[ \t]+(\S+)[ \t]*\n\s*+\+[\s+]*+(?:[^\n]*\n\s*+)??{_SIZE}",
     re.IGNORECASE | re.MULTILINE,
 )
 _DESCRIBED = re.compile(rf"[\s+]*+[^\n\t,;]*\n{_SIZE}")
@@ -25,6 +25,8 @@ _BARE = re.compile(
 _RULE = re.compile(r"^[ \t]*\+{3}", re.MULTILINE)
 _ROW_OF_TIMES = re.compile(r"-?[0-9][^,;]*")
 _CHANGEOVERS = re.compile(r"^[ \t]*SSD[ \t]*$", re.MULTILINE)
+_HEAD = 20_000
+"""Characters within which the first header stands."""
 _LINE = re.compile(r"\S[^\n]*")
 
 
@@ -42,6 +44,8 @@ class Instance(NamedTuple):
 
 def find_instances(text: str) -> list[Instance]:
     """The instances in a file's text: none if it is no benchmark file."""
+    if not re.search("[0-9]", text[:_HEAD]):
+        return []
     text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
     instances = _taillard(text) or _or_library(text) or _described(text) or _bare(text)
     if instances and any(islice(re.finditer(r"\S+", text), limits.MAX_CELLS, None)):
@@ -62,7 +66,7 @@ def _taillard(text: str) -> list[Instance]:
 
 
 def _or_library(text: str) -> list[Instance]:
-    if not _OR_LIBRARY.search(text, 0, 20_000):
+    if not _OR_LIBRARY.search(text, 0, _HEAD):
         return []
     return [
         Instance(header[1], int(header[2]), int(header[3]), _RULE.split(body, 1)[0], line)
@@ -72,7 +76,7 @@ def _or_library(text: str) -> list[Instance]:
 
 def _described(text: str) -> list[Instance]:
     """One instance cut out of OR-Library's file, with its line of description."""
-    if _BARE.match(text) or not (header := _DESCRIBED.match(text)):
+    if _BARE.match(text, 0, _HEAD) or not (header := _DESCRIBED.match(text, 0, _HEAD)):
         return []
     body = _RULE.split(text[header.end() :], 1)[0]
     first = _LINE.search(body)
@@ -83,7 +87,7 @@ def _described(text: str) -> list[Instance]:
 
 def _bare(text: str) -> list[Instance]:
     """Two counts and then only numbers, which a table without a header can resemble."""
-    header = _BARE.match(text)
+    header = _BARE.match(text, 0, _HEAD)
     first = header and _LINE.search(text, header.end())
     if not header or not first or not _ROW_OF_TIMES.fullmatch(first[0]):
         return []

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from zerowait.io.cells.text import quoted
 from zerowait.io.draft.rows import ChangeoverRow
@@ -19,7 +20,7 @@ _ABOUT_CHANGEOVERS = re.compile(
     r"|cambio|limpieza|换|清洗|段取|from to|von nach"
 )
 _ANY = {"", "*", "any", "all", "alle", "tous", "todos", "所有"}
-_NO_CHANGE = {"x", "n a", "na"}
+_NO_CHANGE = {"", "x", "n a", "na"}
 _SEARCHED_ROWS = 30
 
 
@@ -38,6 +39,25 @@ class Block:
 
 def changeover_blocks(sheet: Sheet, first_row: int = 0, *, expected: bool = False) -> list[Block]:
     """With `expected`, any table of names by names counts; else it must look like changeovers."""
+    parts = _side_by_side(sheet) if _ABOUT_CHANGEOVERS.search(key_of(sheet.name)) else [sheet]
+    return [block for part in parts for block in _stacked(part, first_row, expected=expected)]
+
+
+def _side_by_side(sheet: Sheet) -> list[Sheet]:
+    """The sheet cut at its empty columns, if each part is wide enough for a matrix."""
+    width = len(sheet.column_numbers)
+    parts = [slice(*ends) for ends in pairwise([0, *filter(sheet.gap_before, range(width)), width])]
+    if any(part.stop - part.start < 3 for part in parts):
+        return [sheet]
+    return [
+        replace(
+            sheet, rows=[row[part] for row in sheet.rows], column_numbers=sheet.column_numbers[part]
+        )
+        for part in parts
+    ]
+
+
+def _stacked(sheet: Sheet, first_row: int, *, expected: bool) -> list[Block]:
     blocks: list[Block] = []
     titles: list[str] = []
     row, searched = first_row, 0
@@ -83,19 +103,23 @@ def _list_at(sheet: Sheet, top: int) -> _Found | None:
 def _matrix_at(sheet: Sheet, top: int, *, says_so: bool) -> _Found | None:
     if top + 1 >= len(sheet.rows):
         return None
-    header, below = sheet.rows[top], sheet.rows[top + 1]
+    header, first = sheet.rows[top], top + 1
+    label, *rest = sheet.rows[first]
+    if term_of(label) is Term.FROM and not any(rest) and first + 1 < len(sheet.rows):
+        first += 1  # "To" and "From" share the corner, one above the other.
+    below = sheet.rows[first]
     names = {name_of(cell).casefold() for cell in header} - {""}
     # The names stand just left of the times, perhaps after a column that says "From".
     side = int(len(below) > 2 and not is_time_like(below[1]) and below[1].casefold() in names)
     across = [at for at in range(side + 1, len(header)) if header[at]]
     across = [at for at in across if term_of(header[at]) is not Term.TOTAL]
-    end = top + 1
+    end = first
     while end < len(sheet.rows) and _is_matrix_row(sheet, end, side, names):
         end += 1
-    down = [row for row in range(top + 1, end) if term_of(sheet.rows[row][side]) is not Term.TOTAL]
+    down = [row for row in range(first, end) if term_of(sheet.rows[row][side]) is not Term.TOTAL]
     if not across or not down or len({header[at] for at in across}) < len(across):
         return None
-    corner = header[side]
+    corner = header[side] if first == top + 1 else f"{label} {header[side]}"
     shared = sum(name_of(sheet.rows[row][side]).casefold() in names for row in down)
     is_square = shared >= max(2, 0.8 * min(len(down), len(across)))
     directions = [term_of(word) for word in re.split(r"\W+", corner[:100]) if word]
@@ -106,14 +130,16 @@ def _matrix_at(sheet: Sheet, top: int, *, says_so: bool) -> _Found | None:
         return None
     rows_are_to = directions[:1] == [Term.TO] or (side and term_of(below[0]) is Term.TO)
     cells, blanks = [], []
+    has_units, unit = side and term_of(header[0]) is Term.UNIT, ""
     for row in down:
+        unit = (name_of(sheet.rows[row][0]) or unit) if has_units else ""
         for at in across:
             pair = name_of(sheet.rows[row][side]), split_time_unit(name_of(header[at]))[0]
             time = sheet.rows[row][at]
             means_none = pair[0].casefold() == pair[1].casefold() and key_of(time) in _NO_CHANGE
             before, after = reversed(pair) if rows_are_to else pair
             if time.strip("-–—") and not means_none:
-                cells.append((ChangeoverRow("", before, after, time), row, at))
+                cells.append((ChangeoverRow(unit, before, after, time), row, at))
             else:
                 blanks.append(ChangeoverRow("", before, after))
     return (
@@ -126,12 +152,11 @@ def _matrix_at(sheet: Sheet, top: int, *, says_so: bool) -> _Found | None:
 
 def _is_matrix_row(sheet: Sheet, row: int, side: int, names: set[str]) -> bool:
     cells = sheet.rows[row]
-    if name_of(cells[side]).casefold() in names and not is_wordy(cells[side + 1 :]):
-        return True
-    is_known = name_of(cells[side]).casefold() in names and not any(cells[side + 1 :])
-    return is_known or (
-        bool(cells[side]) and not is_wordy(cells[side + 1 :]) and not sheet.gap_above(row)
-    )
+    times = cells[side + 1 :]
+    if name_of(cells[side]).casefold() in names:
+        # Words for times are to be reported, but the names again are another matrix's header.
+        return not is_wordy(times) or names.isdisjoint(name_of(cell).casefold() for cell in times)
+    return bool(cells[side]) and not is_wordy(times) and not sheet.gap_above(row)
 
 
 def block_rules(block: Block, values: Values) -> Iterator[tuple[ChangeoverRow, Source]]:

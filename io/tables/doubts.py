@@ -1,5 +1,6 @@
 """What a table leaves in doubt beyond the draft's own cells."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 
@@ -17,6 +18,7 @@ from zerowait.io.tables.text import (
 )
 from zerowait.io.tables.values import is_serial_date
 
+_THEN = re.compile(r"[-=]?>|[→,;]| - ")
 _NAMES = (Role.PRODUCT, Role.FAMILY, Role.ORDER, Role.QUANTITY, Role.UNIT, Role.STEP)
 
 
@@ -42,7 +44,24 @@ def objections(layout: Layout) -> Iterator[str]:
                 "unit is not modelled. If these are two units, give each its own name."
             )
         seen.add(column.name)
+    yield from _other_routes(layout)
     yield from _overlong_rows(layout)
+
+
+def _other_routes(layout: Layout) -> Iterator[str]:
+    """A column such as "Route" may list the units, and not as the columns have them."""
+    sheet = layout.sheet
+    places = {loosely(column.name): column.index for column in layout.all_columns(Role.TIMES)}
+    for column in layout.all_columns(Role.IGNORED):
+        for row in layout.rows:
+            route = sheet.rows[row][column.index]
+            stops = [places.get(loosely(part.strip()), -1) for part in _THEN.split(route)]
+            if -1 not in stops and stops != sorted(set(stops)):
+                yield (
+                    f"{sheet.place(row, column.index)}: {quoted(layout.cell(row, Role.PRODUCT))} "
+                    f"has the route {quoted(route)}. A route that revisits a unit or contradicts "
+                    "the order of the units is not modelled."
+                )
 
 
 def _overlong_rows(layout: Layout) -> Iterator[str]:

@@ -1,5 +1,7 @@
 """From a layout to a draft, and from a cell of the draft back to the sheet."""
 
+from collections import Counter
+from dataclasses import replace
 from datetime import datetime
 
 from zerowait.io.cells.durations import is_skip
@@ -7,6 +9,7 @@ from zerowait.io.cells.text import quoted
 from zerowait.io.draft.rows import ChangeoverRow, Draft, ProductRow, UnitRow
 from zerowait.io.options import ReadOptions
 from zerowait.io.tables.detection.time_units import size_of, split_measure, split_time_unit
+from zerowait.io.tables.detection.vocabulary import unit_in
 from zerowait.io.tables.entries import Entry, entries_by_row
 from zerowait.io.tables.layout import Choices, Column, Layout, Role
 from zerowait.io.tables.routes import entries_by_operation
@@ -44,6 +47,7 @@ class Drafting:
     def draft(self) -> Draft:
         entries = self.entries.products
         products = [self._product(number, entry) for number, entry in enumerate(entries, start=1)]
+        products = self._with_own_orders(products)
         start, notes = choose_start(products, self._stated_start)
         self.notes += [*notes, *self._disagreements()]
         return Draft(
@@ -69,6 +73,20 @@ class Drafting:
         column = self.layout.column(role)
         return sheet, self._row_with(entry, role), column.index if column else 0
 
+    def _with_own_orders(self, products: list[ProductRow]) -> list[ProductRow]:
+        """Sequences call a row by its order, so an order for several products gets their names."""
+        lines = Counter(order for order, _ in {(row.order, row.name) for row in products})
+        shared = {order for order, count in lines.items() if order and count > 1}
+        if shared:
+            orders = listed(map(quoted, sorted(shared)))
+            self.notes.append(
+                f"The product's name was added to orders that hold several: {orders}."
+            )
+        return [
+            replace(row, order=f"{row.order} {row.name}") if row.order in shared else row
+            for row in products
+        ]
+
     def _row_with(self, entry: Entry, role: Role) -> int:
         """Of a product's operations, the last gives its due date and the first all else."""
         rows = reversed(entry.rows) if role is Role.DUE else entry.rows
@@ -86,7 +104,13 @@ class Drafting:
 
         def moment(role: Role) -> str:
             column = layout.column(role)
-            return values.moment(cell(role), column.time_size, self._near) if column else ""
+            if column is None:
+                return ""
+            found, row = cell(role), layout.sheet.rows[self._row_with(entry, role)]
+            for clock in layout.all_columns(Role.TIME_OF_DAY):
+                if found and clock.index == column.index + 1:
+                    found = f"{found} {row[clock.index]}".strip()
+            return values.moment(found, column.time_size, self._near)
 
         return ProductRow(
             self._heading(self._row_with(entry, Role.PRODUCT))[0]
@@ -152,24 +176,35 @@ class Drafting:
 
     def _setups(self, products: list[ProductRow]) -> tuple[ChangeoverRow, ...]:
         """An operation's set-up is a changeover to its family, whatever ran before."""
-        column = self.layout.column(Role.SETUP)
-        if column is None or not self.layout.lists_operations:
+        columns = self._setup_columns()
+        if not columns:
             return ()
         rules: dict[tuple[str, str], ChangeoverRow] = {}
         overruled = []
         for product, entry in zip(products, self.entries.products, strict=True):
             family = product.family or product.name
             for unit, time in zip(self.entries.units, entry.times, strict=True):
-                if not time or (setup := self._time(time[0], column)) in ("", "0"):
+                column = columns.get(unit)
+                if not time or not column or (setup := self._time(time[0], column)) in ("", "0"):
                     continue
                 if (unit, family) not in rules:
                     rules[unit, family] = ChangeoverRow(unit, "", family, setup, always=True)
                     self.rule_sources.append((self.layout.sheet, time[0], column.index))
                 elif rules[unit, family].time != setup:
                     overruled.append(self.layout.sheet.address(time[0], column.index))
-        self.notes.append(f"{quoted(column.name)} was read as a changeover before each batch.")
+        names = dict.fromkeys(quoted(column.name) for column in columns.values())
+        verb = "were" if len(names) > 1 else "was"
+        self.notes.append(f"{listed(names)} {verb} read as a changeover before each batch.")
         if overruled:
             self.notes.append(
                 f"A family has one set-up on a unit, so these were left out: {listed(overruled)}."
             )
         return tuple(rules.values())
+
+    def _setup_columns(self) -> dict[str, Column]:
+        """By unit."""
+        columns, units = self.layout.all_columns(Role.SETUP), self.entries.units
+        if self.layout.lists_operations:
+            return dict.fromkeys(units, columns[0]) if columns else {}
+        named = {unit_in(column.name): column for column in columns}
+        return {unit: named[unit_in(unit)] for unit in units if unit_in(unit) in named}

@@ -21,11 +21,14 @@ class Role(Enum):
     QUANTITY = "quantity"
     RELEASE = "release"
     DUE = "due"
+    TIME_OF_DAY = "time of day"
+    """Of the dates in the column before it."""
+    SETUP = "setup"
+    """Of the row's operation, or else of the unit that its header names."""
     # With one row for each operation:
     UNIT = "unit"
     DURATION = "duration"
     STEP = "step"
-    SETUP = "setup"
     ALTERNATIVE = "alternative"
     TIME_UNIT = "time unit"
     """Says for each row what its bare numbers count."""
@@ -35,7 +38,7 @@ class Role(Enum):
 
     @property
     def is_repeatable(self) -> bool:
-        return self in (Role.TIMES, Role.TIME_UNIT, Role.IGNORED)
+        return self in (Role.TIMES, Role.SETUP, Role.TIME_OF_DAY, Role.TIME_UNIT, Role.IGNORED)
 
 
 @dataclass(frozen=True, kw_only=True)

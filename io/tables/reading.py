@@ -89,6 +89,9 @@ def read_layout(
             + "".join(f"\n{note}" for note in layout.notes)
         )
     blocks = _changeover_blocks(book, layout)
+    if _are_between_products(blocks, draft):
+        draft = replace(draft, products=tuple(replace(row, family="") for row in draft.products))
+        drafting.notes.append("The changeovers are between products, so families were left out.")
     families = {product.family or product.name for product in draft.products}
     rules, rule_notes = plan_rules(blocks, drafting.entries.units, families, drafting.values)
     draft = replace(draft, changeovers=(*draft.changeovers, *(rule for rule, _ in rules)))
@@ -121,6 +124,17 @@ def _changeover_blocks(book: Book, layout: Layout) -> list[Block]:
         elif not sheet.hidden:
             blocks += changeover_blocks(sheet)
     return blocks
+
+
+def _are_between_products(blocks: list[Block], draft: Draft) -> bool:
+    """Such rules would apply to no product that has a family."""
+    named = {rule.to_family.casefold() for block in blocks for rule, _, _ in block.cells}
+    grouped = [row for row in draft.products if row.family]
+    return (
+        not draft.changeovers
+        and any(row.name.casefold() in named for row in grouped)
+        and not any(row.family.casefold() in named for row in grouped)
+    )
 
 
 def _summary(layout: Layout, draft: Draft) -> str:

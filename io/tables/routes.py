@@ -18,9 +18,8 @@ _NO_ALTERNATIVE = {"", "0", "00", "1", "01", "no", "n", "false", "nein", "non", 
 def entries_by_operation(layout: Layout) -> Entries:
     unit_column, duration = layout.column(Role.UNIT), layout.column(Role.DURATION)
     assert unit_column and duration
-    routes = {
-        label: _in_step_order(layout, rows) for label, rows in _rows_by_product(layout).items()
-    }
+    all_rows = _rows_by_product(layout)
+    routes = {label: _operations(layout, rows) for label, rows in all_rows.items()}
     spelling: dict[str, str] = {}
     unit_of: dict[int, str] = {}
     first_row: dict[str, int] = {}
@@ -40,9 +39,10 @@ def entries_by_operation(layout: Layout) -> Entries:
         raise InputError("\n".join(refusals))
     units = order.sorted()
     products = []
-    for rows in routes.values():
+    for label, rows in routes.items():
         times = {unit_of[row]: (row, duration) for row in rows}
-        products.append(Entry(rows, [times.get(unit) for unit in units]))
+        headings = [row for row in all_rows[label] if row not in unit_of]
+        products.append(Entry(headings + rows, [times.get(unit) for unit in units]))
     return Entries(units, [(first_row[unit], unit_column.index) for unit in units], products)
 
 
@@ -60,15 +60,21 @@ def _rows_by_product(layout: Layout) -> dict[tuple[str, str], list[int]]:
     return routes
 
 
-def _step(layout: Layout, row: int) -> float | None:
-    text = layout.cell(row, Role.STEP)
-    values = amounts(text) or amounts(re.sub(r"^\D+", "", text))
-    return min(values, default=None) if text else None
-
-
-def _in_step_order(layout: Layout, rows: list[int]) -> list[int]:
-    steps = {row: step for row in rows if (step := _step(layout, row)) is not None}
+def _operations(layout: Layout, rows: list[int]) -> list[int]:
+    """In the order of their steps, and without a row that only heads them."""
+    roles = (Role.UNIT, Role.DURATION)
+    rows = [row for row in rows if any(layout.cell(row, role) for role in roles)] or rows
+    steps = _step_numbers(layout, rows)
     return sorted(rows, key=steps.__getitem__) if len(steps) == len(rows) else rows
+
+
+def _step_numbers(layout: Layout, rows: list[int]) -> dict[int, float]:
+    """By row. "Op 10" and "Op 20" are numbered; "Wash 2" and "Dry 1" are only named."""
+    texts = {row: text for row in rows if (text := layout.cell(row, Role.STEP))}
+    bare = {row: re.sub(r"^\D+", "", text) for row, text in texts.items()}
+    if len({loosely(texts[row].removesuffix(bare[row])) for row in texts}) > 1:
+        return {}
+    return {row: min(values) for row in texts if bare[row] and (values := amounts(bare[row]))}
 
 
 class _UnitOrder:
@@ -119,9 +125,12 @@ def _own_faults(
     layout: Layout, rows: list[int], unit_of: dict[int, str], order: _UnitOrder
 ) -> Iterator[tuple[int, str]]:
     visited: dict[str, int] = {}
-    steps: dict[float | None, str] = {}
+    steps: dict[object, str] = {}
+    numbers = _step_numbers(layout, rows)
     for row in rows:
-        unit, step = unit_of[row], _step(layout, row)
+        unit, called = unit_of[row], loosely(layout.cell(row, Role.STEP))
+        # A step that is only named may span several units, but hardly two of a kind.
+        step = numbers.get(row, (called, _kind(unit)) if called else None)
         alternative = layout.cell(row, Role.ALTERNATIVE)
         if not unit:
             yield row, "has an operation with no unit."
@@ -147,10 +156,15 @@ def _alternatives(which: str) -> str:
     return f"lists alternative units ({which}). A choice of units is not modelled: keep one."
 
 
+def _kind(unit: str) -> str:
+    """ "Reactor" for "Reactor 2" and "Reactor B"."""
+    return re.sub(r"[\s-]*(?:\d+|\b[A-Z])$", "", unit)
+
+
 def _lists_alternatives(unit: str, order: _UnitOrder) -> bool:
     """ "R1/R2" is a choice, and "Filter/dryer" is one machine."""
     parts = _SEVERAL.split(unit)
-    stems = {re.sub(r"[\s-]*(?:\d+|\b[A-Z])$", "", part) for part in parts}
+    stems = set(map(_kind, parts))
     are_alike = len(stems - {""}) == 1 and any(stems) and parts[0] not in stems
     return bool(_EITHER.search(unit)) or (
         len(parts) > 1 and (are_alike or any(part in order.after for part in parts))

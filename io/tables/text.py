@@ -14,6 +14,7 @@ from zerowait.io.tables.sources.sheet import Date, Duration, Fault, Number
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u202a\u202c\u2060\ufeff\xad"))
 _CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z][a-z]|ID\b)")
+_PLACEHOLDER = re.compile(r"tb[acd]|n/?a|x+|\?+|unknown|pending|offen|待定", re.I)
 _WORD = re.compile(r"[^\W_]+|[#%€$£¥]")
 
 
@@ -51,6 +52,11 @@ def _reads_as_time(text: str) -> bool:
         return is_skip(text) or parse_offset(text, "min") is not None
     except CellError as error:
         return isinstance(error, AmbiguousError)
+
+
+def is_placeholder(cell: str) -> bool:
+    """Such as "tbd", which stands for a time that is not known yet."""
+    return bool(_PLACEHOLDER.fullmatch(cell))
 
 
 def is_date_like(cell: str) -> bool:

@@ -20,6 +20,10 @@ UNIT_NAMES = {"s": "seconds", "min": "minutes", "h": "hours", "d": "days"}
 UNIT_OF_SIZE = {size: unit for unit, size in TIME_UNITS.items()}
 _PLAIN = re.compile(r"[1-9][0-9]{0,8}(?:\.[0-9]?[1-9])?")
 """A number that is already as the draft would spell it."""
+_NO_DATE = re.compile(
+    r"00[./]00[./]0000|0000-?00-?00|(?:31[./]12|12/31)[./]9999|9999-?12-?31|NULL$"
+)
+"""How databases export a date that is not set."""
 _SERIAL_DATES = range(43_831, 54_789)
 """The years 2020 to 2049, as a spreadsheet counts days."""
 
@@ -81,6 +85,8 @@ class Values:
             return self._refused(str(cell), error, lambda: parse_count(cell))
 
     def moment(self, cell: str, size: int | None = None, near: datetime | None = None) -> str:
+        if _NO_DATE.match(cell):
+            return ""
         if size is None and is_serial_date(cell):
             return str(date_cell(EPOCH_1900 + timedelta(seconds=round(float(cell) * 86_400))))
         if not is_date_like(cell):

@@ -9,7 +9,7 @@ from zerowait.io.tables.detection.totals import Totals
 from zerowait.io.tables.detection.vocabulary import Term, names_a_measure, term_of
 from zerowait.io.tables.layout import Column, Role
 from zerowait.io.tables.sources.sheet import Sheet
-from zerowait.io.tables.text import is_time_like
+from zerowait.io.tables.text import is_placeholder, is_time_like
 
 _REMARK = re.compile(
     r"^(?:[#*(]|//|--|==|\W+$)|[:：。]|\w\w\.$|^(?:\S+\s+){4}"
@@ -91,7 +91,10 @@ def sort_rows(sheet: Sheet, columns: Sequence[Column], rows: Sequence[int]) -> B
         if row in timed:
             is_remark = row == last_timed and label.endswith(":") and sheet.gap_above(row)
         else:
-            is_remark = below_table or _reads_as_a_note(sheet, row, row < last_timed)
+            heads_a_route = row != rows[-1] and _heads_a_route(sheet, columns, row)
+            is_remark = below_table or (
+                not heads_a_route and _reads_as_a_note(sheet, row, row < last_timed)
+            )
         if sheet.transposed and _describes_units(label, [cells[at] for at in times]):
             is_remark = True
         if is_remark or not any(cells[at] for at in used):
@@ -102,6 +105,14 @@ def sort_rows(sheet: Sheet, columns: Sequence[Column], rows: Sequence[int]) -> B
     totals.sort(labels)
     alike = [row for row in totals.products if term_of(labels[row]) is Term.TOTAL]
     return Body(totals.products, remarks, totals.totals, alike)
+
+
+def _heads_a_route(sheet: Sheet, columns: Sequence[Column], row: int) -> bool:
+    """Whether it names the product of the operations below it, which name none."""
+    names = [column.index for column in columns if column.role is Role.PRODUCT]
+    return any(column.role is Role.UNIT for column in columns) and any(
+        sheet.rows[row][at] and not sheet.rows[row + 1][at] for at in names
+    )
 
 
 def _reads_as_a_note(sheet: Sheet, row: int, has_products_below: bool) -> bool:
@@ -122,5 +133,7 @@ def _describes_units(label: str, cells: list[str]) -> bool:
     is_measure = names_a_measure(label) and (
         len(label.split()) == 1 or "/" in label or "(" in label
     )
-    has_only_words = any(cells) and not any(map(is_time_like, cells))
+    has_only_words = any(cells) and not any(
+        is_time_like(cell) or is_placeholder(cell) for cell in cells
+    )
     return term_of(label) in _ABOUT_UNITS or is_measure or has_only_words

@@ -47,6 +47,7 @@ def detect_layout(sheet: Sheet, choices: Choices) -> Layout:
     numbers = enumerate(sheet.column_numbers)
     chosen |= {at: choices.roles[number] for at, number in numbers if number in choices.roles}
     columns = assign_roles(sheet, columns, full, chosen)
+    _check_products(sheet, columns)
     body = sort_rows(sheet, columns, rows)
     return Layout(
         sheet,
@@ -72,6 +73,13 @@ def _check_length(sheet: Sheet, columns: Sequence[Column]) -> None:
         raise InputError(
             f"The table has {len(sheet.rows):,} rows; the limit is {MAX_BATCHES:,} batches."
         )
+
+
+def _check_products(sheet: Sheet, columns: Sequence[Column]) -> None:
+    """Early and roughly, since notes and totals have not been sorted out yet."""
+    naming = [column.index for column in columns if column.role in (Role.PRODUCT, Role.ORDER)]
+    if any(len({row[at] for row in sheet.rows}) > 3 * MAX_BATCHES for at in naming):
+        raise InputError(f"The table has more products than the limit of {MAX_BATCHES:,} batches.")
 
 
 def _header(sheet: Sheet, chosen: int | None) -> range:

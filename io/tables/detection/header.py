@@ -5,7 +5,15 @@ from collections import Counter
 from dataclasses import replace
 
 from zerowait.io.tables.detection.time_units import is_measure, size_of, split_time_unit
-from zerowait.io.tables.detection.vocabulary import NAMING, Term, names_equipment, term_of
+from zerowait.io.tables.detection.vocabulary import (
+    NAMING,
+    Term,
+    mentions_running,
+    names_a_measure,
+    names_equipment,
+    term_of,
+    unit_in,
+)
 from zerowait.io.tables.layout import Column
 from zerowait.io.tables.sources.sheet import Sheet
 from zerowait.io.tables.text import is_date_like, is_time_like, name_of
@@ -125,10 +133,12 @@ def name_columns(sheet: Sheet, rows: range) -> list[Column]:
         if column.group or not column.name or not sheet.separator or term_of(column.name) in NAMING:
             group, size = column.group, column.time_size
         name = column.name
-        if group and term_of(name) is Term.DURATION and names_equipment(group):
-            name = group
-        elif group and uses[name] > 1 and names_equipment(group):
-            name = f"{group} {name}"
+        is_about_group = uses[name] > 1 or (names_equipment(group) and not unit_in(name))
+        if group and name and is_about_group and not (term_of(group) or names_a_measure(group)):
+            is_running = term_of(name) is Term.DURATION or (
+                mentions_running(name) and not unit_in(name)
+            )
+            name = group if is_running else f"{group} {name}"
         named.append(replace(column, name=name, group=group, time_size=column.time_size or size))
     return named
 

@@ -9,8 +9,35 @@ _MAY_NAME = (None, Term.UNIT, Term.OTHER, Term.LOT)
 
 
 def product_column(evidence: list[Evidence]) -> Evidence | None:
+    if _lists_operations(evidence):
+        evidence = [each for each in evidence if not _describes_operations(each, evidence)]
+        if names := _of_routes(evidence):
+            return names
     filled = [each for each in evidence if each.cells] or evidence
     return _by_header(filled) or _first_with_words(filled) or _by_numbers(filled)
+
+
+def _lists_operations(evidence: list[Evidence]) -> bool:
+    terms = {each.term for each in evidence if each.cells}
+    return Term.STEP in terms or {Term.UNIT, Term.DURATION} <= terms
+
+
+def _describes_operations(each: Evidence, evidence: list[Evidence]) -> bool:
+    """A description that changes within an order is not the product's."""
+    orders = [other for other in evidence if other.term is Term.ORDER]
+    if each.term is not Term.DESCRIPTION or not orders:
+        return False
+    texts = {pair for pair in zip(orders[0].all_cells, each.all_cells, strict=True) if pair[1]}
+    return len(texts) >= 2 * orders[0].variety
+
+
+def _of_routes(evidence: list[Evidence]) -> Evidence | None:
+    """A product's name comes again or is left blank, unlike an operation's."""
+    for term in NAMING:
+        named = [e for e in evidence if e.term is term and e.variety < len(e.all_cells)]
+        if named := [each for each in named if each.cells or term is Term.PRODUCT]:
+            return max(named, key=lambda each: each.variety)
+    return None
 
 
 def _by_header(evidence: list[Evidence]) -> Evidence | None:

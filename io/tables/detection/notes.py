@@ -17,6 +17,7 @@ _MEANINGS = {
     Role.QUANTITY: "quantity",
     Role.RELEASE: "release",
     Role.DUE: "due",
+    Role.TIME_OF_DAY: "time of day",
     Role.UNIT: "unit",
     Role.DURATION: "time",
     Role.STEP: "step",

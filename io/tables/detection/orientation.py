@@ -45,6 +45,7 @@ def _side_column(sheet: Sheet, columns: Sequence[Column], rows: Sequence[int]) -
             not is_time_like(cell) for row in rows[:50] if (cell := sheet.rows[row][column.index])
         )
         > len(rows[:50]) / 2
+        and not all(size_of(sheet.rows[row][column.index]) for row in rows[:50])
     ]
     units = [column for column in worded or columns[:1] if term_of(column.name) is Term.UNIT]
     return next((column.index for column in (*units, *worded)), 0)

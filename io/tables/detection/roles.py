@@ -1,5 +1,6 @@
 """Gives each column its role, from its header, its cells and its neighbours."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -8,9 +9,17 @@ from zerowait.io.tables.detection.evidence import Evidence
 from zerowait.io.tables.detection.naming import product_column
 from zerowait.io.tables.detection.operations import operation_columns
 from zerowait.io.tables.detection.time_units import size_of
-from zerowait.io.tables.detection.vocabulary import NAMING, Term, names_equipment
+from zerowait.io.tables.detection.vocabulary import (
+    NAMING,
+    Term,
+    mentions_set_up,
+    names_equipment,
+    term_of_dates,
+    unit_in,
+)
 from zerowait.io.tables.layout import Column, Role
 from zerowait.io.tables.sources.sheet import Sheet
+from zerowait.io.tables.text import key_of
 
 Verdict = tuple[Role, str]
 """A role and, for a column that is left out, the reason."""
@@ -23,6 +32,7 @@ _PLAIN_ROLES = {
     Term.RELEASE: Role.RELEASE,
     Term.DUE: Role.DUE,
 }
+_CLOCK_WORDS = ("uhrzeit", "heure", "hora", "time of day")
 
 
 def assign_roles(
@@ -36,25 +46,30 @@ def assign_roles(
 
     def settle(found: Mapping[int, Verdict]) -> None:
         for index, (role, reason) in found.items():
-            taken = not role.is_repeatable and any(role is r for r, _ in verdicts.values())
+            taken = not role.is_repeatable and having(role)
             second = (Role.IGNORED, "another column has its role")
             verdicts.setdefault(index, second if taken else (role, reason))
 
     def still_open() -> list[Evidence]:
         return [each for each in evidence if each.index not in verdicts]
 
+    def having(role: Role) -> list[int]:
+        return [index for index, verdict in verdicts.items() if verdict[0] is role]
+
     settle(_second_table(sheet, evidence))
     settle({each.index: (Role.TIME_UNIT, "") for each in still_open() if each.holds_time_units})
-    if Role.PRODUCT not in chosen.values() and (names := product_column(still_open())):
-        settle({names.index: (Role.PRODUCT, "")})
-    operations = operation_columns(still_open(), set(chosen.values()))
+    if not having(Role.PRODUCT) and (found := product_column(still_open())):
+        settle({found.index: (Role.PRODUCT, "")})
+    settle(_clock_times(evidence))
+    names = next((evidence[index] for index in having(Role.PRODUCT)), None)
+    operations = operation_columns(still_open(), names, having(Role.TIME_UNIT), chosen.values())
     settle({index: (role, "") for index, role in operations.items()})
     settle({each.index: (role, "") for each in still_open() if (role := _by_header(each))})
-    if {Role.UNIT, Role.DURATION} <= {role for role, _ in verdicts.values()}:
+    settle({each.index: (role, "") for each in still_open() if (role := _by_cells(each))})
+    if having(Role.UNIT) and having(Role.DURATION):
         settle({each.index: (Role.IGNORED, "") for each in still_open()})
     else:
-        names_at = next((at for at, (role, _) in verdicts.items() if role is Role.PRODUCT), 0)
-        settle(_times(still_open(), names_at))
+        settle(_times(still_open(), names.index if names else 0))
     return [_with_role(each, *verdicts[each.index]) for each in evidence]
 
 
@@ -79,16 +94,33 @@ def _second_table(sheet: Sheet, evidence: list[Evidence]) -> dict[int, Verdict]:
 
 
 def _by_header(each: Evidence) -> Role | None:
-    if each.term in _PLAIN_ROLES:
-        return _PLAIN_ROLES[each.term]
-    if each.term in (Term.START, Term.END) and each.holds_dates:
-        return Role.RELEASE if each.term is Term.START else Role.DUE
+    return _PLAIN_ROLES.get(each.term) if each.term else None
+
+
+def _by_cells(each: Evidence) -> Role | None:
+    """For headers that are less clear, and so come second."""
     if each.term is not Term.LOT:
-        return None
+        term = term_of_dates(each.column.name) if each.holds_dates else None
+        return _PLAIN_ROLES[term] if term else None
     # "Batch" heads the batches' own numbers as often as their count.
-    if each.is_text or each.holds_codes or each.counts_up or any(len(c) > 3 for c in each.cells):
-        return Role.ORDER if each.variety == len(each.cells) else Role.IGNORED
+    is_called_so = re.search(r"(?i)\W\w|#|_|id$|n(?:r|o|umber|ummer)$|号", each.column.name)
+    if is_called_so or each.holds_identifiers or any(len(cell) > 3 for cell in each.cells):
+        return Role.ORDER
     return Role.BATCHES
+
+
+def _clock_times(evidence: list[Evidence]) -> dict[int, Verdict]:
+    """ "14:00" is no duration after "Due date" and under "Due time", or under "Start" and "End"."""
+    verdicts: dict[int, Verdict] = {}
+    for dates, each in pairwise(evidence):
+        is_dated = dates.term in (Term.RELEASE, Term.DUE) and dates.holds_dates
+        is_its_time = each.term is dates.term or key_of(each.column.name) in _CLOCK_WORDS
+        if is_dated and is_its_time and each.holds_times_of_day:
+            verdicts[each.index] = (Role.TIME_OF_DAY, "")
+    ends = [e for e in evidence if e.term in (Term.START, Term.END) and e.holds_times_of_day]
+    if len({each.term for each in ends}) == 2:
+        verdicts |= {each.index: (Role.IGNORED, "it holds times of day") for each in ends}
+    return verdicts
 
 
 def _times(evidence: list[Evidence], names_at: int) -> dict[int, Verdict]:
@@ -96,17 +128,24 @@ def _times(evidence: list[Evidence], names_at: int) -> dict[int, Verdict]:
     units = units or [each for each in evidence if each.term in (Term.DURATION, Term.UNIT)]
     indices = {each.index for each in units}
     first, last = min(indices, default=0), max(indices, default=0)
+    unit_keys = {unit_in(each.column.name) for each in units} - {""}
     verdicts: dict[int, Verdict] = {}
     for each in evidence:
         name = each.column.name
-        if each.index not in indices:
+        if mentions_set_up(name) and unit_in(name) in unit_keys:
+            verdicts[each.index] = (Role.SETUP, "")
+        elif each.index not in indices:
             # A unit whose few cells are all wrong, or all empty, is still a unit.
-            plausible = not each.cells or names_equipment(name) or bool(each.column.time_size)
+            plausible = not each.cells or bool(each.column.time_size)
+            plausible |= names_equipment(name) and not each.term
             plausible |= first < each.index < last and (len(each.cells) < 3 or each.has_times)
+            plausible |= each.index > names_at and each.holds_unfinished_times
             is_unit = name and each.may_be_times and plausible and not each.holds_dates
             verdicts[each.index] = (Role.TIMES, "") if is_unit else (Role.IGNORED, _why_not(each))
         elif each.counts_up and (each.index < names_at or (not name and each.index == first)):
             verdicts[each.index] = (Role.IGNORED, "it numbers the rows")
+        elif each.index < names_at < last and not (each.column.time_size or names_equipment(name)):
+            verdicts[each.index] = (Role.IGNORED, "it comes before the names")
         elif each.holds_codes and not names_equipment(name):
             verdicts[each.index] = (Role.IGNORED, "it holds codes")
         elif not name and each.is_sparse and any(other.column.name for other in units):
@@ -123,6 +162,8 @@ def _why_not(each: Evidence) -> str:
         return 'it holds dates, but is not called "Release" or "Due"'
     if each.term is Term.INDEX and each.is_numeric:
         return "it numbers the rows"
+    if mentions_set_up(each.column.name):
+        return "it does not say which unit is set up"
     if each.is_total:
         return "it is a total"
     return "its numbers are not a unit's times" if each.is_numeric else "it does not hold times"

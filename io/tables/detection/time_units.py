@@ -16,6 +16,14 @@ _AROUND = re.compile(
 )
 _BRACKETS = re.compile(r"\s*[(\[（【]([^()\[\]（）【】]{1,40})[)\]）】]")
 _SUFFIX = re.compile(r"(?i)(\s+(?:in|en)\s+|\s*[,/_:：-]\s*|\s+)([^\W\d_]+)\.?$")
+_PLURALS = "hours|hrs|minutes|mins|seconds|stunden|minuten|heures|horas|minutos"
+_PER_BATCH = r"(?:(?: per | pro | par | por |/)(?:batch|lot|charge|lote))?"
+_SPELT_OUT = re.compile(
+    rf"(?:^(?=\S+[ _])|(?<=[a-z])(?=[A-Z])|(?<=[^\W\d]) (?=\w+\W\w)|(?<=[^\W\d])(?=[小分]))"
+    rf"((?i:{_PLURALS})|小时|分钟)(?i:{_PER_BATCH})(?![^\W_])"
+)
+"""In "Hours mixing", "MixHours" and "Mix hours per batch", but not in "24 hours hold"."""
+_ENDS_A_TITLE = re.compile(rf"(?<![\d\s])\s+({_PLURALS}){_PER_BATCH}\W*$", re.I)
 _IN_A_SENTENCE = re.compile(r"(?:\b(?:in|en|are)\s+|[:：=]\s*)([^\W\d_]+)|(小时|分钟)", re.I)
 _MEASURE = re.compile(
     r"(?i)(?:[km]?g|t|lbs?|m?l|hl|m3|m³|gal|pcs|ea|st|°\s?[cf]|bar|kwh?|%|[€$£¥]|元|吨|公斤|千克)(/.+)?"
@@ -36,10 +44,15 @@ def split_time_unit(header: str) -> tuple[str, int | None]:
     suffix = _SUFFIX.search(header)
     if suffix and suffix.start() and (size := size_of(suffix[2])) and size < WEEK:
         name, link, word = header[: suffix.start()], suffix[1].strip(), suffix[2]
-        is_rate = link == "/" and _MEASURE.fullmatch(name.split()[-1].lstrip("(["))
+        last = name.split()[-1].lstrip("([")
+        is_rate = (link == "/" and _MEASURE.fullmatch(last)) or last in ("per", "pro", "par", "por")
         is_amount = not link and re.search(r"\b\d\d+$", name)
         is_label = _is_a_label(word, "H" if link not in ("", "-") else "") or word.lower() == "tag"
         if not (is_rate or is_amount or is_label):
+            return name, size
+    if (word := _SPELT_OUT.search(header)) and (size := size_of(word[1])):
+        name = (header[: word.start()] + header[word.end() :]).strip(" ,_-:/")
+        if name:
             return name, size
     return header, None
 
@@ -66,7 +79,7 @@ def size_in_remarks(remarks: Iterable[str]) -> tuple[int, str] | None:
         text = remark[:300]
         words = [text, *(match[1] for match in _BRACKETS.finditer(text) if match[0] != "(s)")]
         words += [match[1] or match[2] for match in _IN_A_SENTENCE.finditer(text)]
-        words += re.findall(r"(?i)(?<![\d\s])\s+(hours|minutes|seconds)\W*$", text)
+        words += _ENDS_A_TITLE.findall(text)
         for word in words:
             size = size_of(word)
             is_plural = len(word) > 3 or word in ("d", "天")

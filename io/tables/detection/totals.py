@@ -59,7 +59,9 @@ class Totals:
             return stands_apart or all(self._summarises(row, at) for at in self._filled(row))
         is_called_total = term_of(label) is Term.TOTAL
         if not is_called_total and not mentions_total(label):
-            return False
+            # Under any other name, such as "Load", it takes sums that are unlikely by chance.
+            is_telling = is_last and len(self.products) > 2 and len(self._filled(row)) > 1
+            return is_telling and self._sums(row, self.products)
         if all(isinstance(self._sheet.rows[row][at], Fault) for at in self._filled(row)):
             return True
         if self._sums(row, self.products[self._group_start :]) or self._sums(row, self.products):

@@ -42,7 +42,9 @@ def parse_book(
     data: bytes, only: Collection[str] | None = None, encoding: str | None = None
 ) -> Book:
     if not data.startswith((_ZIP, _OLD_OFFICE)):
-        Allowance().take(rows=data.count(b"\n") // 2)  # Sooner than decoding would allow.
+        Allowance().take(
+            rows=max(map(data.count, (b"\n", b"\r"))) // 2
+        )  # Sooner than decoding would allow.
         text, notes = decode(data, encoding)
         if (
             text.lstrip()[:14]

@@ -4,6 +4,7 @@ import codecs
 import re
 
 from zerowait.io.errors import InputError
+from zerowait.io.reading import unicode_encoding
 
 ENCODINGS = {
     "utf-8": "Unicode",
@@ -24,17 +25,10 @@ ENCODINGS = {
     "cp949": "Korean",
 }
 
-_MARKS = (
-    (codecs.BOM_UTF8, "utf-8"),
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _CELL_ENDS = re.compile(rb"[,;\t\r\n]")
 _CONTROL = re.compile(b"[\x01-\x08\x0e-\x19]")
 _NOT_TEXT = "The file is neither text nor a workbook, or it is damaged."
-_PADDING = re.compile('(?<!\x00)\x00{1,40}(?=[,;|"\t\r\n])')
+_MOST_PADDING = 2_000_000
 _COMMON_CHINESE = re.compile(rb"(?:[\x00-\x7f]|[\xa1-\xa3\xa8\xb0-\xd7][\xa1-\xfe])*+")
 _ACCENTS = "àáâãäåæçèéêëíîïñóôõöøùúûüßœ"
 _WESTERN_WORD = re.compile(
@@ -42,14 +36,15 @@ _WESTERN_WORD = re.compile(
     re.I,
 )
 _WESTERN_SIGNS = re.compile("[\xa0°€£®™±«»–—‘’“”„…¿¡§·]")
+_MISPLACED_SIGN = re.compile(r"\S[¿¡]|^(?!.*[„”]).*“|^(?!.*[‚’]).*‘")
 _SUPERSETS = {"big5": "big5hkscs", "shift_jis": "cp932", "gbk": "gb18030"}
-_SAMPLE = 500_000
+_SAMPLE, _GUESSED_FROM = 500_000, 20_000
 
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, tuple[str, ...]]:
     """The text, and a note if its encoding had to be guessed."""
     notes: tuple[str, ...] = ()
-    encoding = encoding or _marked(data)
+    encoding = encoding or unicode_encoding(data) or _utf_8(data)
     is_wide = re.search("16|32", encoding or "")
     if not is_wide and len(_CONTROL.findall(data[:2000])) > 15:
         raise InputError(_NOT_TEXT)
@@ -72,21 +67,19 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, tuple[str, ..
         raise InputError(
             f'"{encoding}" is not an encoding. Try one of {", ".join(ENCODINGS)}.'
         ) from None
-    text = _PADDING.sub("", text.replace("\ufeff", "").rstrip("\x00\x1a"))
-    if "\x00" in text:
+    return _without_padding(text.replace("\ufeff", "").rstrip("\x00\x1a")), notes
+
+
+def _without_padding(text: str) -> str:
+    """Some databases fill their fields up with zero bytes. Anywhere else, those are damage."""
+    first, *rest = text.split("\x00", _MOST_PADDING)
+    if any(part[:1] not in ',;|"\t\r\n' or "\x00" in part for part in rest) or "\x00" * 41 in text:
         raise InputError(_NOT_TEXT)
-    return text, notes
+    return "".join([first, *rest])
 
 
-def _marked(data: bytes) -> str | None:
-    """The encoding, where the bytes leave no doubt."""
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    head = data[:2000].rstrip(b"\x00")
-    even, odd = head[::2].count(0), head[1::2].count(0)
-    if max(even, odd) > max(len(head) / 20, 4 * min(even, odd)):
-        return "utf-16-be" if even > odd else "utf-16-le"
+def _utf_8(data: bytes) -> str | None:
+    """Its name, if that is what the bytes are."""
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
@@ -104,11 +97,11 @@ def _guessed(data: bytes) -> str:
     # Digits and English words say nothing about the encoding, and drown what does.
     first = next(at for at in range(0, len(data), _SAMPLE) if not data[at : at + _SAMPLE].isascii())
     cells = _CELL_ENDS.split(data[max(first - 1000, 0) : first + 2 * _SAMPLE])
-    sample = b" ".join(dict.fromkeys(cell for cell in cells if not cell.isascii()))[:20_000]
+    sample = b" ".join(dict.fromkeys(cell for cell in cells if not cell.isascii()))[:_GUESSED_FROM]
     # Statistics fail on a few accents, so the commonest case is recognised by its spelling.
     if _looks_western(sample):
         return "cp1252"
-    candidates = [name for name in ENCODINGS if not name.startswith("utf")]
+    candidates = [name for name in ENCODINGS if name[:3] != "utf" and _fits(sample, name)]
     guess = chardet.detect(sample, include_encodings=candidates)["encoding"] or "cp1252"
     name = codecs.lookup(guess).name
     # GBK and Korean share their common characters' bytes, but Korean ends sooner.
@@ -119,7 +112,20 @@ def _guessed(data: bytes) -> str:
     return "gb18030" if is_in_pairs and not may_be_korean else _SUPERSETS.get(name, name)
 
 
+def _fits(sample: bytes, encoding: str) -> bool:
+    """Whether it decodes, allowing for a character that the sample cuts in two."""
+    try:
+        codecs.getincrementaldecoder(encoding)().decode(
+            sample + b" " * (len(sample) < _GUESSED_FROM)
+        )
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
 def _looks_western(sample: bytes) -> bool:
+    if _MISPLACED_SIGN.search(sample.decode("cp1252", "replace")):
+        return False
     text = _WESTERN_SIGNS.sub(" ", sample.decode("cp1252", "replace"))
     text = re.sub(r"(?<![^\x00-\x7f])[×¼½¾](?![^\x00-\x7f])", " ", text)
     words = re.findall(r"[A-Za-z\x80-\uffff]+", text)

@@ -19,6 +19,8 @@ _ERROR = re.compile(
     r"#(REF!|N/A|DIV/0!|VALUE!|NAME\?|NUM!|NULL!|SPILL!|BEZUG!|NV|WERT!|VALEUR!|¡\w+!|N/D)"
 )
 _KEPT_AS_TEXT = re.compile(r"""="(.*)"|'([-=+@#].*|0\d+)""", re.S)
+_QUOTED_LINES = re.compile(r'(?:"[^",;\r\n]*+[,;](?:[^"\r\n]++|""){1,9999}+"(?:[\r\n]++|$)){2,}+')
+"""What a spreadsheet saves after it has opened a whole table into its first column."""
 _RULE = re.compile(r"[-=+|: ]{3,}")
 _SAMPLE_CHARACTERS, _SAMPLE_ROWS = 200_000, 200
 
@@ -26,9 +28,12 @@ _SAMPLE_CHARACTERS, _SAMPLE_ROWS = 200_000, 200
 def delimited_sheet(text: str, separator: str | None = None) -> Sheet:
     if hint := _HINT.match(text):
         text, separator = text[hint.end() :], hint[1]
-    separator = separator or _find_separator(text[:_SAMPLE_CHARACTERS])
     lines = max(text.count("\n"), text.count("\r"))
-    Allowance().take(cells=text.count(separator) // len(separator) ** 3 + lines, rows=lines)
+    Allowance().take(rows=lines)
+    if not separator and _QUOTED_LINES.fullmatch(text):
+        text = "\n".join(line[1:-1].replace('""', '"') for line in text.splitlines())
+    separator = separator or _find_separator(text[:_SAMPLE_CHARACTERS])
+    Allowance().take(cells=text.count(separator) // len(separator) ** 3 + lines)
     rows = split_rows(text, separator)
     cells: Cells = {
         number: {column: cell for column, raw in enumerate(row, start=1) if (cell := _cell(raw))}

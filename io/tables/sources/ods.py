@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 
-from zerowait.io.tables.sources.formats import date_cell, duration_cell, number_text
+from zerowait.io.tables.sources.formats import EPOCH_1900, date_cell, duration_cell, number_text
 from zerowait.io.tables.sources.limits import Allowance
 from zerowait.io.tables.sources.package import Element, Package, attributes, local_name
 from zerowait.io.tables.sources.sheet import Cells, Fault, Number, Sheet, Span, sheet_of
@@ -119,6 +119,8 @@ def _cell(cell: Element, named: dict[str, str], shown: str) -> str:
         return f"{number_text(float(named['value']) * 100)}%"
     if kind == "date":
         date = datetime.fromisoformat(named["date-value"]).replace(tzinfo=None)
+        if date.year <= 1900 and re.search("[:h]", shown):  # A duration in days and hours.
+            return duration_cell(round((date - EPOCH_1900).total_seconds() * SECOND))
         return date_cell(date, shows_time=":" in shown)
     if kind == "time" and (period := _PERIOD.fullmatch(named["time-value"])):
         amounts = zip(period.groups()[1:], (DAY, HOUR, MINUTE, SECOND), strict=True)

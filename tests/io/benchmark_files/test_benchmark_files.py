@@ -150,3 +150,11 @@ def test_damaged_files_give_a_plan_or_our_error():
             if instances := find_instances(text):
                 plans.append(plan_of(read_instance(instances, "file", ReadOptions())))
     assert len(plans) > 100
+
+
+@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be"])
+def test_double_spaced_utf_16_with_no_mark(tmp_path, encoding):
+    lines = ["instance tiny", "+++", "A description", "2 2", "0 5 1 6", "0 7 1 8"]
+    (tmp_path / "tiny.txt").write_bytes("\n\n".join(lines).encode(encoding))
+    rows = open_document(tmp_path / "tiny.txt").draft.products
+    assert [row.times for row in rows] == [("5", "6"), ("7", "8")]

@@ -55,3 +55,37 @@ def test_pasted_cells_keep_their_places():
 def test_pasted_table_comes_in_the_time_unit_of_the_grid():
     draft = read_pasted("Product\tMix (h)\tCook (h)\nA\t1,5\task\n", "min").draft
     assert (draft.time_unit, draft.products[0].times) == ("min", ("90", "ask"))
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["To →", "A", "B"], ["From ↓"], ["A", "/", 15], ["B", 90, "/"]],
+        [["Vorgänger", "Nachfolger", "Rüstzeit"], ["A", "B", 15], ["B", "A", 90]],
+    ],
+)
+def test_changeovers_between_products_that_have_families(read_sheets, rows):
+    times = [["Product", "Family", "Mixer", "Dryer"], ["A", "f", 1, 2], ["B", "f", 3, 4]]
+    draft = read_sheets({"Times": times, "Setup": rows}).draft
+    assert draft.changeovers == BOTH_WAYS
+    assert [row.family for row in draft.products] == ["", ""]
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        "Unit,From,A,B|Mixer,A,,1|,B,2,|Dryer,A,,3|,B,4,",
+        "Mixer,A,B,,Dryer,A,B|A,,1,,A,,3|B,2,,,B,4,",
+    ],
+)
+def test_a_matrix_for_each_unit_on_one_sheet(read_sheets, lines):
+    rows = [line.split(",") for line in lines.split("|")]
+    rules = read_sheets({"Times": TIMES, "Setup": rows}).draft.changeovers
+    assert [f"{rule.unit} {rule.from_family} {rule.time}" for rule in rules] == [
+        *("Mixer A 1", "Mixer B 2", "Dryer A 3", "Dryer B 4")
+    ]
+
+
+def test_matrix_row_of_only_words_is_reported(read_sheets):
+    rows = [[None, "A", "B"], ["A", None, "forbidden"], ["B", 2]]
+    assert 'sheet "Setup", cell C2' in refusal(read_sheets, {"Times": TIMES, "Setup": rows})

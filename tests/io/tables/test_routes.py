@@ -56,3 +56,38 @@ def test_route_that_is_not_modelled_is_refused_by_product_and_row(read, rows, ro
 
 def test_bad_time_is_located_on_its_own_row(read):
     assert refusal(read, "Product,Unit,Time|A,R,1|B,R,2|A,D,ask").startswith("cell C4")
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Material,OpAc,Work ctr,Operation short text,Machine,Unit,Labor,Unit|"
+        "A,0010,Mix,a,10,MIN,5,H|"
+        "A,0020,Dry,b,20,MIN,5,H|B,0010,Mix,c,0.5,H,5,H|B,0020,Dry,d,40,MIN,5,H",
+        "MATNR,VORNR,ARBPL,VGW02,VGE02|A,10,Mix,10,MIN|A,20,Dry,20,MIN|B,10,Mix,0.5,STD|"
+        "B,20,Dry,40,MIN",
+        "Routing No.,Operation No.,Type,No.,Run Time|A,10,Work Center,Mix,10|"
+        "A,20,Work Center,Dry,20|B,10,Work Center,Mix,30|B,20,Work Center,Dry,40",
+        "Reference,Product,Work Orders/Work Center,Work Orders/Expected Duration|MO/1,A,Mix,10|"
+        ",,Dry,20|MO/2,B,Mix,30|,,Dry,40",
+        "Artikel,AG,Maschine,te [min],tr [min]|A,1,Mix,10,0|A,2,Dry,20,0|B,1,Mix,30,0|B,2,Dry,40,0",
+        "Order,Op,Text,Work center,Time|A,1,a,Mix,10|A,2,b,Dry,20|B,1,a,Mix,30|B,2,b,Dry,40",
+        "Product,variable,value|A,Mix,10|B,Mix,30|A,Dry,20|B,Dry,40",
+        "Product,Step,Unit,Time|A,,,|,1,Mix,10|,2,Dry,20|B,,,|,1,Mix,30|,2,Dry,40",
+    ],
+)
+def test_exports_of_other_systems(read, table):
+    assert minutes(read(table)) == "Mix Dry|A 10 20|B 30 40"
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Product,Operation,Machine,Time|A,Mixing,R1,10|A,Mixing,R2,12",
+        "Product,Route,Mix,Dry|B,Mix > Dry,1,2|A,Dry > Mix,3,4",
+    ],
+)
+def test_routes_that_only_words_show_are_not_flattened(read, table):
+    message = refusal(read, table)
+    assert '3: "A"' in message
+    assert "not modelled" in message

@@ -19,6 +19,7 @@ def role_names() -> dict[Role, str]:
         Role.UNIT: QCoreApplication.translate("Role", "Operation's unit"),
         Role.DURATION: QCoreApplication.translate("Role", "Operation's time"),
         Role.STEP: QCoreApplication.translate("Role", "Step number"),
+        Role.TIME_OF_DAY: QCoreApplication.translate("Role", "Time of day"),
         Role.SETUP: QCoreApplication.translate("Role", "Set-up time"),
         Role.ALTERNATIVE: QCoreApplication.translate("Role", "Alternative"),
         Role.TIME_UNIT: QCoreApplication.translate("Role", "Time unit"),
