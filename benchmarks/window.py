@@ -50,7 +50,7 @@ def since_launch() -> float:
 def launch(window: MainWindow) -> list[float]:
     """A trial begins once the window is painted. Its plot follows, and then the search loads."""
     painted, results = since_launch(), window.workspace.results
-    wait_until(results.front_panel.plot.isVisible)
+    results.front_panel.show_view()
     window.repaint()
     complete = since_launch()
     results.warm_up()
@@ -66,6 +66,7 @@ def first_front(window: MainWindow) -> list[float]:
 
 def search(window: MainWindow) -> list[float]:
     results = window.workspace.results
+    results.front_panel.show_view()
     window.opener.open("ta111")
     window.workspace.find_schedules()
     wait_until(lambda: results.front)
@@ -87,6 +88,7 @@ def big_table(window: MainWindow) -> list[float]:
                 if box.buttonRole(button) == QDialogButtonBox.ButtonRole.AcceptRole:
                     button.click()
 
+    window.workspace.results.front_panel.show_view()
     draw = random.Random(1)
     rows = [["Product", *(f"Unit {unit + 1}" for unit in range(50))]]
     rows += [[f"P{row}", *(str(draw.randint(1, 99)) for _ in range(50))] for row in range(2000)]

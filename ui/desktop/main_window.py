@@ -53,6 +53,7 @@ class MainWindow(QMainWindow):
 
     def begin(self, path: str | None) -> None:
         """What waits until the window is on the screen."""
+        self.workspace.results.front_panel.show_view()  # Before a thread competes for the GIL.
         if path:
             self.opener.open(path)
         self.workspace.results.warm_up()

@@ -31,7 +31,7 @@ class FrontPanel(QWidget):
         self.status = SearchStatus(decision, solver)
         self.deadline = DeadlineBar(decision)
         self.hint, self.warning = Line("muted"), Line("warning")
-        self.show_table = toggle(self, self.tr("Trade-offs as a &table"), self._arrange, "table")
+        self.show_table = toggle(self, self.tr("Trade-offs as a &table"), self.show_view, "table")
         self.show_table.setIconText(self.tr("Table"))
         self.limit_end = toggle(self, self.tr("&Must end by…"), self._toggle_deadline, "deadline")
         self.limit_end.setIconText(self.tr("Must end by"))
@@ -51,7 +51,7 @@ class FrontPanel(QWidget):
         decision.changed.connect(self._refresh)
         solver.changed.connect(self._refresh)
         self._refresh()
-        after_first_paint(self, self._arrange)
+        after_first_paint(self, self.show_view)
 
     @cached_property
     def plot(self) -> "FrontPlot":
@@ -63,6 +63,12 @@ class FrontPanel(QWidget):
         plot.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self._views.addWidget(plot)
         return plot
+
+    def show_view(self) -> None:
+        view = self.table if self.show_table.isChecked() else self.plot
+        self._views.setCurrentWidget(view)
+        self.setFocusProxy(view)
+        self._refresh()
 
     def forget_deadline(self) -> None:
         self.limit_end.setChecked(False)
@@ -105,12 +111,6 @@ class FrontPanel(QWidget):
         layout.addLayout(footer)
         self._longer.hide()
         self.deadline.hide()
-
-    def _arrange(self) -> None:
-        view = self.table if self.show_table.isChecked() else self.plot
-        self._views.setCurrentWidget(view)
-        self.setFocusProxy(view)
-        self._refresh()
 
     def _toggle_deadline(self) -> None:
         self.deadline.setVisible(self.limit_end.isChecked())
