@@ -19,7 +19,7 @@ def product_column(evidence: list[Evidence]) -> Evidence | None:
 
 def _lists_operations(evidence: list[Evidence]) -> bool:
     terms = {each.term for each in evidence if each.cells}
-    return Term.STEP in terms or {Term.UNIT, Term.DURATION} <= terms
+    return len(terms & {Term.STEP, Term.UNIT, Term.DURATION}) > 1
 
 
 def _describes_operations(each: Evidence, evidence: list[Evidence]) -> bool:

@@ -26,7 +26,10 @@ _SPELT_OUT = re.compile(
 _ENDS_A_TITLE = re.compile(rf"(?<![\d\s])\s+({_PLURALS}){_PER_BATCH}\W*$", re.I)
 _IN_A_SENTENCE = re.compile(r"(?:\b(?:in|en|are)\s+|[:：=]\s*)([^\W\d_]+)|(小时|分钟)", re.I)
 _MEASURE = re.compile(
-    r"(?i)(?:[km]?g|t|lbs?|m?l|hl|m3|m³|gal|pcs|ea|st|°\s?[cf]|bar|kwh?|%|[€$£¥]|元|吨|公斤|千克)(/.+)?"
+    r"(?i)(?:[km]?g|t|lbs?|m?l|hl|m3|m³|gal|pcs|ea|st|°\s?[cf]|bar|kwh?|%|[€$£¥]|元|吨|批|公斤|千克)(/.+)?"
+)
+_ENDS_IN_A_MEASURE = re.compile(
+    r"(?i)(\D*?[^\W\d_]\.?)(?: in | en |[ _/]|(?<=[一-鿿]))(kg|lbs|pcs)"
 )
 
 
@@ -66,6 +69,8 @@ def split_measure(header: str) -> tuple[str, str]:
     for match in _BRACKETS.finditer(header[:300]):
         if is_measure(match[1]):
             return header.replace(match[0], "").strip(), match[1].strip()
+    if ending := _ENDS_IN_A_MEASURE.fullmatch(header[:300]):
+        return ending[1], ending[2]
     return header, ""
 
 

@@ -56,13 +56,14 @@ _TERMS = {
         orden, orden fabricacion, orden produccion, orden trabajo, ot, 订单, 訂單, 工单, 生产订单,
         单号""",
     Term.LOT: "batch, lot, lote, los, 批, 批次, 批号",
-    Term.BATCHES: """batches, btchs, btch, number of batch, no of batch, count, runs, lots, repeats,
-        repetitions, copies, chargen, anzahl, anz, chargenzahl, chargenanzahl, losanzahl, lose,
-        ansatze, wiederholungen, nb, nbre, cuvees, lotes, tandas, repeticiones, 批数, 批次数,
-        批次数量, 批數, 釜数, 锅数, 次数, バッチ数""",
-    Term.FAMILY: """family, fam, fmly, group, grp, category, class, familie, gruppe, kategorie,
-        famille, groupe, categorie, familia, grupo, categoria, 族, 组, 系列, 类别, 品类, 分类,
-        家族""",
+    Term.BATCHES: """batches, batchs, batch es, bat, charges, cargas, 生产批次, btchs, btch,
+        number of batch, no of batch, count, runs, lots, repeats, repetitions, copies, chargen,
+        anzahl, anz, chargenzahl, chargenanzahl, losanzahl, lose, ansatze, wiederholungen, nb, nbre,
+        cuvees, lotes, tandas, repeticiones, 批数, 批次数, 批次数量, 批數, 釜数, 锅数, 次数,
+        バッチ数""",
+    Term.FAMILY: """family, product type, gamme produits, campaign, fam, fmly, group, grp, category,
+        class, familie, gruppe, kategorie, famille, groupe, categorie, familia, grupo, categoria,
+        族, 组, 系列, 类别, 品类, 分类, 家族""",
     Term.QUANTITY: """quantity, qty, qnty, qtty, quant, amount, batch size, lot size, menge, mge,
         mng, losgrosse, chargengrosse, stuckzahl, stk, gamng, quantite, qte, qt, taille lot,
         cantidad, cant, ctd, cdad, tamano lote, 数量, 數量, 批量, 产量""",
@@ -153,7 +154,7 @@ _FIELDS = (Term.BATCHES, Term.FAMILY, Term.QUANTITY, Term.RELEASE, Term.DUE)
 _ADDITION = re.compile(
     r"\b(?:plan(?:ned)?|target|required|req|requested|needed|promised|order(?:ed)?|ord|prod|item"
     r"|product(?:ion)?|material|matl|colou?r|allergen|set ?up|changeover|cleaning"
-    r"|to (?:make|produce|run)"
+    r"|to (?:make|produce|run)|total"
     r"|per (?:week|month|order)|week|geplante?|produits?|articles?|a produire|prevue?s?|commandee?"
     r"|demandee?|productos?|articulos?|a (?:producir|fabricar)|pedid[ao]"
     r"|(?:previst|solicitad)[ao]s?)\b"

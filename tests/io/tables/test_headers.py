@@ -19,7 +19,7 @@ def each(**headers):
 @pytest.mark.parametrize(
     ("field", "header"),
     each(
-        batches="Btchs, Cant. lotes, 生产批数, Batches planned, Lots/week, Batches 批数",
+        batches="Btchs, Cant. lotes, 生产批数, Batches planned, Lots/week, Batches 批数, Batch(es)",
         family="Prod. Family, Fam. produit, Matl Group, Artikelgruppe, Familie / Family",
         order="Nro. Orden, Lot No., Chargen-Nr., 批号",
         quantity="Qnty, Mge, Target qty, Sollmenge, 计划数量, Qté à produire, Qty (base unit)",
@@ -92,6 +92,7 @@ def test_time_of_day_beside_its_date(read, header):
     "table",
     [
         "Product,Start,Mix,Dry,End|A,06:00,10,20,06:30|B,07:00,30,40,08:10",
+        "Name,Description,Process,Mix,Dry|A,paint,wet,10,20|B,paint,dry,30,40",
         "Charge,Product,Mix,Dry|101,A,10,20|102,B,30,40",
         "Product,Machine,Mix,Dry|A,X,10,20|B,Y,30,40",
         "Stage,Unit,A,B|Mix,min,10,30|Dry,min,20,40",
@@ -100,6 +101,11 @@ def test_time_of_day_beside_its_date(read, header):
 )
 def test_ordinary_table_gives_the_plan_of_a_clean_one(read, table):
     assert minutes(read(table)) == PLAIN
+
+
+@pytest.mark.parametrize("header", ["Qty (kg)", "Menge in kg", "QTY_kg", "数量kg"])
+def test_quantity_keeps_its_measure(with_column, header):
+    assert with_column(header, 800, 5).draft.products[0].quantity == "800 kg"
 
 
 def test_order_with_several_lines(read):
