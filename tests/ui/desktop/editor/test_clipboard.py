@@ -1,3 +1,6 @@
+import subprocess
+import sys
+
 from PySide6.QtWidgets import QApplication
 
 from tests.ui.desktop.editor.driving import click, keys, paste, shown, titles
@@ -102,3 +105,15 @@ def test_a_copied_name_is_no_formula_for_a_spreadsheet(grid):
     click(grid, 3, 0)
     keys("{Ctrl+V}")
     assert shown(grid)[3][0] == "=6*7<b>"
+    click(grid, 1, 1)
+    keys("=A1{Return}{Up}{Ctrl+C}")
+    assert QApplication.clipboard().text() == "'=A1\n"
+
+
+def test_the_app_ends_cleanly_with_cells_on_the_clipboard():
+    script = (
+        "from PySide6.QtWidgets import QApplication; app = QApplication([]);"
+        "from zerowait.ui.desktop.editor.grid.clipboard import Copied, copy_cells;"
+        "copy_cells([[Copied('Blue', True)]])"
+    )
+    assert subprocess.run([sys.executable, "-c", script]).returncode == 0

@@ -134,13 +134,13 @@ def delete_selected_rows(grid: GridView) -> None:
 
 def _copy(grid: GridView, *, titles: bool = False) -> None:
     table, columns, selected = grid.table, grid.selected_columns(), set(grid.selected_cells())
-    rows = [[Copied(table.columns[c].title, is_name=True) for c in columns]] if titles else []
-    names = {column for column in columns if table.columns[column].kind in ("text", "label")}
-    rows += [
-        [Copied(table.text(row, c) if (row, c) in selected else "", c in names) for c in columns]
-        for row in grid.selected_rows()
-    ]
-    copy_cells(rows)
+
+    def cell(row: int, column: int) -> Copied:
+        is_text = table.columns[column].kind in ("text", "label") or table.problem(row, column)
+        return Copied(table.text(row, column) if (row, column) in selected else "", bool(is_text))
+
+    rows = [[Copied(table.columns[c].title, is_text=True) for c in columns]] if titles else []
+    copy_cells(rows + [[cell(row, column) for column in columns] for row in grid.selected_rows()])
 
 
 def _paste(grid: GridView) -> None:
