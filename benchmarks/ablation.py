@@ -6,16 +6,17 @@ Run it as `python benchmarks/ablation.py`; it takes ten minutes. Budgets are in 
 import json
 import time
 from dataclasses import replace
+from datetime import datetime
 from pathlib import Path
 from statistics import fmean
 
-from measuring import heading, mean_gap_and_igd, row, taillard_names
+from measuring import heading, invented_plan, mean_gap_and_igd, row, taillard_names
 
 from zerowait.io import read_plan
 from zerowait.io.taillard import taillard_plan
-from zerowait.scheduling import Front, Plan
+from zerowait.scheduling import Front, Plan, Shift
 from zerowait.scheduling.engine.instance import Instance
-from zerowait.scheduling.model.clock import DAY, MINUTE
+from zerowait.scheduling.model.clock import DAY, HOUR, MINUTE
 from zerowait.scheduling.running.job import Job
 from zerowait.scheduling.running.run import run
 from zerowait.scheduling.searches.plus.search import MdgsoPlus
@@ -52,13 +53,19 @@ def search(plan: Plan, seconds: float) -> Front:
     )
 
 
+def large_plan() -> Plan:
+    """1,500 different products that skip some units, in two shifts a day."""
+    plan = invented_plan(1500, 8, lambda chance: max(0, chance.randint(-20, 99)) * MINUTE)
+    shifts = tuple(Shift(weekday, 6 * HOUR, 22 * HOUR) for weekday in range(5))
+    return replace(plan, start=datetime(2027, 1, 4, 6), shifts=shifts)
+
+
 def main() -> None:
     names = [
         name for last_digit in (4, 6, 8, 10) for name in taillard_names(30 + last_digit, 90, 10)
     ]
     best = json.loads((PLANS / "best.json").read_text())
-    plan = read_plan(PLANS / "fortnight-3.zwplan")
-    large = replace(plan, products=tuple(replace(p, batches=15 * p.batches) for p in plan.products))
+    large = large_plan()
     heading(
         "Variant",
         "Worst gap",

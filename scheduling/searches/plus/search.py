@@ -1,7 +1,7 @@
 """The start and the main loop.
 
-The roles are those of MDGSO. The producer searches around the archive's newcomers, a scrounger
-follows the archive closely, and a ranger leaves it far behind.
+The roles are those of MDGSO. A scrounger follows the archive closely. Where moves cost O(1), the
+producer searches all around its newcomers. On the rougher timeline, a ranger leaves it far behind.
 """
 
 from dataclasses import dataclass
@@ -62,8 +62,10 @@ class MdgsoPlus(Search):
 
     def advance(self, generations: int, spent: float) -> int:
         self._scrounge()
-        self._range_out(spent)
-        self._produce()
+        if self.instance.steps_are_exact:
+            self._produce()
+        else:
+            self._range_out(spent)
         return 1
 
     def _scrounge(self) -> None:
@@ -86,10 +88,9 @@ class MdgsoPlus(Search):
         journey.order[:] = self.space.walk.sequence
 
     def _produce(self) -> None:
-        """Only where moves cost O(1). A neighbourhood may overdraw, and is paid off later."""
-        if self.instance.steps_are_exact:
-            work = min(self._producer_work, 0) + self.tuning.producer_work * self.instance.size
-            self._producer_work = produce(self.space, self._candidates, work)
+        """A neighbourhood may overdraw the producer's work, and is paid off later."""
+        work = min(self._producer_work, 0) + self.tuning.producer_work * self.instance.size
+        self._producer_work = produce(self.space, self._candidates, work)
 
     def _anneal(self, order: Order, weights: Weights, hot: float, cold: float, work: int) -> int:
         take_in(self.space, order)
