@@ -12,6 +12,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from PySide6.QtGui import QUndoStack
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from zerowait.io.palette import product_colours
@@ -70,7 +71,7 @@ def ours(plan: Plan, points: list[Point]) -> tuple[float, float]:
     results.schedule_panel.resize(SIZE[0] + 18, SIZE[1] + 66)
     for panel in panels:
         panel.show()
-    QApplication.processEvents()
+        QTest.qWaitForWindowExposed(panel)
     chart = results.schedule_panel.chart
 
     def pick(number: int) -> None:
@@ -100,7 +101,7 @@ def stock(plan: Plan, points: list[Point]) -> tuple[float, float]:
     plot = pg.PlotWidget()
     plot.resize(*SIZE)
     plot.show()
-    QApplication.processEvents()
+    QTest.qWaitForWindowExposed(plot)
     brushes = {label: pg.mkBrush(colour) for label, colour in product_colours(plan).items()}
     rows = {unit.name: row for row, unit in enumerate(plan.units)}
 

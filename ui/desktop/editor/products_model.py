@@ -1,6 +1,7 @@
 """The table of products by units."""
 
 from collections.abc import Mapping, Sequence
+from operator import attrgetter
 
 from zerowait.io.cells.durations import is_skip, parse_duration
 from zerowait.io.cells.errors import CellError
@@ -44,7 +45,7 @@ class ProductsModel(SectionModel):
         ]
 
     def is_used(self, field: str) -> bool:
-        return any(getattr(row, field) for row in self.store.draft.products)
+        return any(map(attrgetter(field), self.store.draft.products))
 
     def refresh(self) -> None:
         rows = reversed(range(len(self.store.draft.products)))

@@ -1,5 +1,7 @@
 """The state of the decision, apart from any widget."""
 
+from bisect import bisect_left
+
 from PySide6.QtCore import QObject, Signal
 
 from zerowait.scheduling.front import Front, Objective, Point, default_objective
@@ -69,11 +71,15 @@ class Decision(QObject):
         if self.front is None or self.pick is None:
             return None
         makespan, value = figures = self.figures(self.pick)
-        for point in self.front.points:
-            other = self.figures(point)
-            if other[0] <= makespan and other[1] <= value and other != figures:
-                return point
-        return None
+        points, objective = self.front.points, self.front.objective
+        first = bisect_left(points, -value, key=lambda point: -point.value(objective))
+        beats = first < len(points) and points[first].makespan <= makespan
+        return points[first] if beats and self.figures(points[first]) != figures else None
+
+    @property
+    def follows_search(self) -> bool:
+        """Whether the pick is changing by itself, as the fronts come in."""
+        return self._searching and not self._chosen
 
     def figures(self, point: Point) -> tuple[int, int]:
         return point.makespan, point.value(self.objective)

@@ -1,6 +1,6 @@
 """The chart of the decision, in which a batch can be selected and moved."""
 
-from PySide6.QtCore import QEvent, QPointF, Qt
+from PySide6.QtCore import QEvent, QPointF, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import QApplication
 
@@ -17,6 +17,7 @@ from zerowait.ui.desktop.results.gantt.tips import batch_at
 from zerowait.ui.desktop.results.gantt.viewer import Viewer
 from zerowait.ui.desktop.results.look import Look, small
 
+_AFTER_THE_FRONT_MS = 40
 _NEAR = 1.12
 """The view has room for ends this much later than the pick's, so that it holds still."""
 
@@ -29,7 +30,9 @@ class GanttChart(Viewer):
         self._pressed_beside: QPointF | None = None
         self._shown: tuple[Schedule | None, Schedule | None, int | None] = (None, None, None)
         self.setAccessibleName(self.tr("Gantt chart"))
-        decision.changed.connect(self._follow)
+        self._soon = QTimer(self, singleShot=True, interval=_AFTER_THE_FRONT_MS)
+        self._soon.timeout.connect(self._follow)
+        decision.changed.connect(self._follow_soon)
         decision.selection_changed.connect(self.reveal_selection)
 
     def reveal_selection(self) -> None:
@@ -116,7 +119,17 @@ class GanttChart(Viewer):
                 return middle
         return super()._centre()
 
+    def _follow_soon(self) -> None:
+        """During a search the front is painted first, so that the two make no one long pause."""
+        decision = self._decision
+        only_the_pick = decision.pin is self._shown[1] and decision.deadline == self._shown[2]
+        if decision.follows_search and decision.front and only_the_pick:
+            self._soon.start()
+        else:
+            self._follow()
+
     def _follow(self) -> None:
+        self._soon.stop()
         decision = self._decision
         schedule, pin, deadline = decision.schedule, decision.pin, decision.deadline
         if schedule is self._shown[0] and pin is self._shown[1] and deadline == self._shown[2]:

@@ -19,11 +19,11 @@ def due_dates(painter: QPainter, frame: Frame, bars: Bars, look: Look) -> None:
     seen = (frame.start <= bars.due) & (bars.due <= frame.end)
     xs = frame.area.left() + (bars.due[seen] - frame.start) / frame.pixel
     late, y = bars.late[bars.dated[seen]], frame.area.top() - frame.strip / 2
-    for missed in (False, True):
-        marks = xs[late == missed]
-        _, apart = np.unique(marks // _DUE_SPACING, return_index=True)
-        for x in marks[apart].tolist():
-            due_mark(painter, QPointF(round(x), y), look, missed=missed)
+    missed_first = np.argsort(~late, kind="stable")
+    _, apart = np.unique(xs[missed_first] // _DUE_SPACING, return_index=True)
+    shown = missed_first[apart]
+    for x, missed in zip(xs[shown].tolist(), late[shown].tolist(), strict=True):
+        due_mark(painter, QPointF(round(x), y), look, missed=missed)
 
 
 def due_mark(painter: QPainter, centre: QPointF, look: Look, *, missed: bool) -> None:

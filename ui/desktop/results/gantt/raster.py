@@ -74,7 +74,7 @@ class Raster:
             return
         positions = lane.positions[cover.which]
         colours = fills[positions]
-        body[1:-1] = np.where(cover.columns, colours, body[1:-1])
+        np.copyto(body[1:-1], colours, where=cover.columns)
         # Leaving out the corner pixels rounds the wider bars.
         edge = cover.columns.copy()
         edge[cover.corners] = False
@@ -87,13 +87,13 @@ class Raster:
             late = cover.columns & bars.late[positions]
             stripe = self._dot * (3 if self._frame.bar_height > 15 else 2)
             gap = slice(-stripe - self._dot, -stripe)
-            body[gap] = np.where(late, self._paper, body[gap])
-            body[-stripe:] = np.where(late, self._late, body[-stripe:])
+            np.copyto(body[gap], self._paper, where=late)
+            np.copyto(body[-stripe:], self._late, where=late)
 
     def _hatch(self, band: Pixels, stretches: Stretches, hatch: Hatch) -> None:
         if cover := self._cover(stretches):
             hatching = _hatching(len(band), self._width, self._dot, hatch)
-            band[:] = np.where(cover.columns, hatching, band)
+            np.copyto(band, hatching, where=cover.columns)
 
     def _cover(self, stretches: Stretches, *, gaps: bool = False) -> _Cover | None:
         """None if nothing is in view."""

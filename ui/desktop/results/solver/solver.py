@@ -1,5 +1,8 @@
 """Runs one search at a time in a thread, and hands its fronts to the window."""
 
+import os
+import sys
+from contextlib import suppress
 from time import perf_counter, thread_time
 
 from PySide6.QtCore import QObject, QThread, QTimer, Signal
@@ -123,6 +126,7 @@ class _Search(QThread):
 
     def run(self) -> None:
         request, settings = self._request, self._request.settings
+        _give_way_to_the_window()
         try:
             self.latest = solve(
                 request.plan,
@@ -142,3 +146,13 @@ class _Search(QThread):
 
     def _note(self, front: Front) -> None:
         self.latest = front
+
+
+def _give_way_to_the_window() -> None:
+    """Linux shares the cores evenly, and does not favour the window in front as others do.
+
+    There niceness belongs to the thread, and passes on to the threads that it starts.
+    """
+    if sys.platform == "linux":
+        with suppress(OSError):
+            os.nice(10)
