@@ -12,7 +12,7 @@ from measuring import heading, mean_gap_and_igd, row, taillard_names
 
 from zerowait.io.taillard import taillard_plan
 from zerowait.scheduling import MaxSeconds, solve
-from zerowait.scheduling.engine.arrays import Integers
+from zerowait.scheduling.engine.arrays import Integers, Order
 from zerowait.scheduling.engine.encoding import pairwise_steps
 from zerowait.scheduling.engine.instance import Instance
 
@@ -20,26 +20,29 @@ SWEEPS = 50_000
 
 
 @numba.njit()
-def bare_loop(steps: Integers, order: Integers, ends: Integers, sweeps: int) -> tuple[int, int]:
-    """Both objectives of every insertion. It keeps the least, so that the work is not dropped."""
+def bare_loop(
+    steps: Integers, steps_to: Integers, order: Order, ends: Integers, sweeps: int
+) -> tuple[int, int]:
+    """Both objectives of every insertion, with the same row reads and unsigned indices as ours.
+
+    It keeps the least of each, so that the work is not dropped.
+    """
     size, shortest, least = len(order) - 2, 2**62, 2**62
     for sweep in range(sweeps):
         for source in range(1, size + 1):
-            batch = order[source]
-            saved = (
-                ends[source + 1] - ends[source - 1] - steps[order[source - 1], order[source + 1]]
-            )
+            to_batch, from_batch = steps_to[order[source]], steps[order[source]]
+            bridge = steps[order[source - 1], order[source + 1]]
+            saved = ends[source + 1] - ends[source - 1] - bridge
             rest = sweep - ends[source] - saved * (size - source)
-            for after in range(source - 1):
-                end = ends[after] + steps[order[after], batch]
-                delay = end + steps[batch, order[after + 1]] - ends[after + 1]
-                shortest = min(shortest, sweep + delay - saved)
-                least = min(least, rest + end + delay * (size - 1 - after))
-            for after in range(source + 1, size + 1):
-                end = ends[after] + steps[order[after], batch]
-                delay = end + steps[batch, order[after + 1]] - ends[after + 1]
-                shortest = min(shortest, sweep + delay - saved)
-                least = min(least, rest + end - saved + delay * (size - after))
+            for later in range(2):
+                low, high = (source + 1, size + 1) if later else (0, source - 1)
+                for after in range(low, high):
+                    one, two = np.uint64(after), np.uint64(after + 1)
+                    end = ends[one] + to_batch[order[one]]
+                    delay = end + from_batch[order[two]] - ends[two]
+                    followers = size - 1 + later - after
+                    shortest = min(shortest, sweep + delay - saved)
+                    least = min(least, rest - later * saved + end + delay * followers)
     return shortest, least
 
 
@@ -47,13 +50,14 @@ def speed() -> None:
     plan = taillard_plan("ta081")
     steps, size = pairwise_steps(Instance(plan, "flow-time"), lambda: True), len(plan.products)
     assert steps is not None
-    order = np.array([size, *np.random.default_rng(1).permutation(size), size])
+    steps_to = np.ascontiguousarray(steps.T)
+    order = np.array([size, *np.random.default_rng(1).permutation(size), size], np.uint16)
     ends = np.append(0, np.cumsum(steps[order[:-1], order[1:]]))
-    bare_loop(steps, order, ends, 1)
+    bare_loop(steps, steps_to, order, ends, 1)
     bare, ours = [], []
     for seed in range(5):
         started = time.perf_counter()
-        bare_loop(steps, order, ends, SWEEPS)
+        bare_loop(steps, steps_to, order, ends, SWEEPS)
         bare.append(SWEEPS * size * (size - 1) / (time.perf_counter() - started) / 1e6)
         front = solve(plan, MaxSeconds(2), algorithm="mdgso", seed=seed)
         ours.append(front.evaluations / front.seconds / 1e6)
