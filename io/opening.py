@@ -21,7 +21,7 @@ from zerowait.io.draft.to_plan import to_plan
 from zerowait.io.errors import InputError
 from zerowait.io.options import ReadOptions
 from zerowait.io.planfile import parse_document
-from zerowait.io.reading import read_bytes, unicode_encoding
+from zerowait.io.reading import decoded_as, read_bytes, unicode_encoding
 from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.model.problems import PlanError
 
@@ -134,16 +134,7 @@ def _read(path: Path, kind: Kind, options: ReadOptions) -> Document:
 
 def _decoded(content: bytes, options: ReadOptions | None, errors: str) -> str:
     encoding = (options and options.encoding) or unicode_encoding(content) or "utf-8"
-    try:
-        return content.decode(encoding, errors).removeprefix("\ufeff")
-    except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
-        raise InputError(
-            f"line {line}: The text is not {error.encoding.upper()}. "
-            "Save the file as UTF-8, or name its encoding with --encoding."
-        ) from None
-    except (LookupError, ValueError):
-        raise InputError(f'"{encoding}" is no text encoding. Try utf-8, cp1252 or gbk.') from None
+    return decoded_as(content, encoding, errors).removeprefix("\ufeff")
 
 
 @contextmanager

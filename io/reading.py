@@ -49,3 +49,16 @@ def unicode_encoding(content: bytes) -> str | None:
     if max(even, odd) > max(len(head) / 20, 4 * min(even, odd)):
         return "utf-16-be" if even > odd else "utf-16-le"
     return None
+
+
+def decoded_as(content: bytes, encoding: str, errors: str = "strict") -> str:
+    try:
+        return content.decode(encoding, errors)
+    except UnicodeDecodeError as error:
+        line = content.count(b"\n", 0, error.start) + 1
+        raise InputError(
+            f"line {line}: The text is not {encoding.upper()}. "
+            "Save the file as UTF-8, or name its encoding with --encoding."
+        ) from None
+    except (LookupError, ValueError):
+        raise InputError(f'"{encoding}" is not an encoding. Try utf-8, cp1252 or gbk.') from None

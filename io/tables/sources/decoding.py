@@ -4,7 +4,7 @@ import codecs
 import re
 
 from zerowait.io.errors import InputError
-from zerowait.io.reading import unicode_encoding
+from zerowait.io.reading import decoded_as, unicode_encoding
 
 ENCODINGS = {
     "utf-8": "Unicode",
@@ -55,18 +55,7 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, tuple[str, ..
             f"({ENCODINGS.get(encoding, 'a guess')}). If names look wrong, choose another "
             "encoding (--encoding).",
         )
-    try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise InputError(
-            f"Line {line} is not valid {encoding} text. Choose the file's encoding (--encoding), "
-            "or save it again as UTF-8."
-        ) from None
-    except (LookupError, ValueError):
-        raise InputError(
-            f'"{encoding}" is not an encoding. Try one of {", ".join(ENCODINGS)}.'
-        ) from None
+    text = decoded_as(data, encoding)
     return _without_padding(text.replace("\ufeff", "").rstrip("\x00\x1a")), notes
 
 

@@ -84,5 +84,5 @@ def test_encoding_option_overrides_the_guess(read):
     content = "Product,Mix\nčaj,1".encode("cp1250")
     assert read(content).draft.products[0].name != "čaj"
     assert read(content, encoding="cp1250").draft.products[0].name == "čaj"
-    assert "Line 2" in refusal(read, content, encoding="utf-8")
+    assert "line 2: The text is not UTF-8" in refusal(read, content, encoding="utf-8")
     assert "not an encoding" in refusal(read, content, encoding="hex")
