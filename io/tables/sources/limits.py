@@ -1,9 +1,12 @@
 """The largest tables that are read. docs/files.md states them."""
 
 from zerowait.io.errors import InputError
+from zerowait.scheduling.model.limits import MAX_BATCHES
 
 MAX_CELLS = 1_000_000
 """Over all the sheets that are read."""
+LONG_SHEET_ROWS, MAX_LONG_SHEET_CELLS = 3_100, 600_000
+"""For xlsx, which is slow to parse. A sheet of more rows can only be a narrow list."""
 MAX_AREA = 5_000_000
 """The rows in use times the columns in use, on one sheet."""
 MAX_ROWS = 150_000
@@ -19,6 +22,14 @@ MAX_TAGS = 7 * MAX_CELLS
 
 class TooLargeError(InputError):
     """A sheet that is past a limit. Other sheets of its workbook may still be read."""
+
+
+def refuse_long_and_wide(rows: int, cells: int) -> None:
+    if rows > LONG_SHEET_ROWS and cells > MAX_LONG_SHEET_CELLS:
+        raise TooLargeError(
+            f"It has {rows:,} rows and {cells:,} cells. The limit is {MAX_BATCHES:,} batches, "
+            f"and {MAX_LONG_SHEET_CELLS:,} cells in a list of operations."
+        )
 
 
 class Allowance:

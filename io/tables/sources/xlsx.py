@@ -14,7 +14,7 @@ from openpyxl.styles.numbers import BUILTIN_FORMATS
 from openpyxl.utils.cell import column_index_from_string, range_boundaries
 
 from zerowait.io.tables.sources.formats import EPOCH_1900, EPOCH_1904, date_cell, stored_cell
-from zerowait.io.tables.sources.limits import TooLargeError
+from zerowait.io.tables.sources.limits import TooLargeError, refuse_long_and_wide
 from zerowait.io.tables.sources.package import Element, Package, attributes, local_name
 from zerowait.io.tables.sources.sheet import Cells, Fault, Sheet, Span, sheet_of
 
@@ -89,9 +89,9 @@ class _Reader:
         xml = self._package.read(path)
         count = sum(xml.count(tag) for tag in (b"<c ", b"<c>", b"<c/", b":c ", b":c>"))
         ranges = sum(xml.count(tag) for tag in (b"<col", b"<mergeCell", b"<row/"))
-        self._package.allowance.take(
-            cells=count + 3 * ranges, rows=xml.count(b"</row>") + xml.count(b":row>")
-        )
+        rows = xml.count(b"</row>") + xml.count(b":row>")
+        refuse_long_and_wide(rows, count)
+        self._package.allowance.take(cells=count + 3 * ranges, rows=rows)
         cells: Cells = {}
         merged: list[Span] = []
         hidden_rows, hidden_columns, number = set(), set[int](), 0

@@ -185,3 +185,8 @@ def test_repeated_rows_are_counted_before_they_are_unrolled(read):
     )
     content = parts["content.xml"].replace(b"</table:table>", row)
     assert "limit" in refusal(read, zipped(parts | {"content.xml": content}))
+
+
+def test_a_long_and_wide_sheet_is_refused_before_it_is_parsed(read):
+    unparsable_row = b"<row>" + b"<c />" * 190 + b"<</row>"
+    assert "The limit is 3,000 batches" in refusal(read, with_rows(unparsable_row * 3_200))
