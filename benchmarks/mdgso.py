@@ -1,4 +1,4 @@
-"""MDGSO as published: its speed beside a bare loop, and its fronts at 20 products.
+"""The published searches: MDGSO beside a bare loop and the exact fronts, and its rivals.
 
 Run it as `python benchmarks/mdgso.py`; it takes two minutes.
 """
@@ -73,7 +73,15 @@ def small_fronts() -> None:
     row("Mean worst gap on ta001–ta030, 3 s each", f"{gap:.3f} %", "under 0.05 %")
 
 
+def rivals() -> None:
+    for algorithm in ("nsga2", "bmsa"):
+        front = solve(taillard_plan("ta041"), MaxSeconds(5), algorithm=algorithm)
+        gap, _ = mean_gap_and_igd([("ta041", front)])
+        row(f"Worst gap of {algorithm} on ta041 in 5 s", f"{gap:.2f} %", "at most 4 %")
+
+
 if __name__ == "__main__":
     heading("What", "Measured", "Target")
     speed()
     small_fronts()
+    rivals()
