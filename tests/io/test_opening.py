@@ -53,7 +53,7 @@ def test_an_option_that_does_not_apply_is_reported(caplog):
 @pytest.mark.parametrize("encoding", ["klingon", "hex", "idna", "a\0"])
 def test_an_encoding_that_is_none_is_refused(encoding):
     Path("times.csv").write_text("Product,Mixer\nA,5\n")
-    with pytest.raises(InputError, match="no text encoding"):
+    with pytest.raises(InputError, match="is not an encoding"):
         read_plan("times.csv", encoding=encoding)
 
 
