@@ -20,6 +20,7 @@ from zerowait.scheduling.settings import (
     DEFAULT_ALGORITHM,
     DEFAULT_SECONDS,
     DEFAULT_SEED,
+    MAX_THREADS,
     MdgsoParameters,
 )
 from zerowait.scheduling.stop import Cancel, MaxGenerations, MaxSeconds, StopRule
@@ -28,7 +29,6 @@ from zerowait.ui.commands import console
 from zerowait.ui.commands.arguments import positive_number, whole_number
 from zerowait.ui.commands.progress import ProgressBar
 
-_MOST_THREADS = 256
 _INTERRUPTED = 130
 
 
@@ -59,7 +59,7 @@ def add_search_options(parser: ArgumentParser) -> None:
         default=DEFAULT_SEED,
         help="default: %(default)s",
     )
-    add("--threads", metavar="N", type=whole_number(1, _MOST_THREADS), help="default: all cores")
+    add("--threads", metavar="N", type=whole_number(1, MAX_THREADS), help="default: all cores")
 
     add, usual = parser.add_argument_group("for --algorithm mdgso").add_argument, MdgsoParameters()
     add(
