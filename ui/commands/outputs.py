@@ -58,7 +58,7 @@ def write_outputs(
 
             write_workbook(path, schedule, front=front, title=title)
         else:
-            from zerowait.io.workbook.sheets.operations import write_operations_csv
+            from zerowait.io.workbook.operations_csv import write_operations_csv
 
             write_operations_csv(path, schedule)
         console.tell(f"Wrote {path}")

@@ -43,7 +43,7 @@ class Exporter(QObject):
             return
 
         def write(path: Path, _report: Report) -> None:
-            from zerowait.io.workbook.sheets.operations import write_operations_csv
+            from zerowait.io.workbook.operations_csv import write_operations_csv
 
             write_operations_csv(path, schedule)
 

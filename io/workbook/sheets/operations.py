@@ -1,24 +1,15 @@
-"""Every operation in one flat table, as a sheet and as CSV. Its columns never vary."""
-
-import csv
-from io import TextIOWrapper
-from pathlib import Path
+"""Every operation in one flat table. Its columns never vary."""
 
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.filters import AutoFilter
 from openpyxl.worksheet.table import Table, TableColumn, TableStyleInfo
 
-from zerowait.io.atomic import atomic_write
-from zerowait.io.cells.text import csv_text
-from zerowait.io.workbook.layout.listing import Column, Kind, Listing, Row, Value
+from zerowait.io.workbook.layout.listing import Column, Listing, Row
 from zerowait.io.workbook.layout.steps import steps
-from zerowait.io.workbook.layout.times import elapsed_text
 from zerowait.io.workbook.layout.work_lists import BATCH, END, PLACE, START
 from zerowait.io.workbook.sheets.names import OPERATIONS
 from zerowait.io.workbook.sheets.report import Report
 from zerowait.io.workbook.xlsx.listings import add_main_listing
-from zerowait.scheduling.model.clock import SECOND
-from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.timing.schedule import Schedule
 
 _COLUMNS = (
@@ -53,26 +44,6 @@ def add_operations(report: Report) -> None:
     add_main_listing(sheet, listing, report.values)
 
 
-def write_operations_csv(path: str | Path, schedule: Schedule) -> None:
-    """Write the Operations table as UTF-8, with the mark by which Excel recognises that.
-
-    Raises:
-        OutputError: if the file cannot be written. What was there before is still whole.
-    """
-    with atomic_write(Path(path)) as file:
-        text = TextIOWrapper(file, "utf-8-sig", errors="replace", newline="")
-        writer = csv.writer(text)
-        writer.writerow(column.title for column in _COLUMNS)
-        writer.writerows(
-            [
-                _csv_field(schedule.plan, column.kind, value)
-                for column, value in zip(_COLUMNS, row.values, strict=True)
-            ]
-            for row in operations_listing(schedule).rows
-        )
-        text.detach()
-
-
 def operations_listing(schedule: Schedule) -> Listing:
     rows = []
     for step in steps(schedule):
@@ -96,15 +67,3 @@ def operations_listing(schedule: Schedule) -> Listing:
         )
         rows.append(Row(values))
     return Listing(_COLUMNS, rows)
-
-
-def _csv_field(plan: Plan, kind: Kind, value: Value) -> Value:
-    if isinstance(value, str):
-        return csv_text(value)
-    if not isinstance(value, int) or kind == "count":
-        return value
-    if kind == "timestamp" and (date := plan.date_of(value)):
-        return date.isoformat(" ", "milliseconds" if date.microsecond else "seconds")
-    whole, fraction = divmod(abs(value), SECOND)
-    text = elapsed_text(whole * SECOND, seconds=True) + (f".{fraction:03}" if fraction else "")
-    return f"-{text}" if value < 0 else text

@@ -20,7 +20,7 @@ from tests.io.workbook.plans import (
 )
 from zerowait.io.errors import CancelledError, OutputError
 from zerowait.io.workbook.book import write_workbook
-from zerowait.io.workbook.sheets.operations import write_operations_csv
+from zerowait.io.workbook.operations_csv import write_operations_csv
 from zerowait.scheduling import Plan, Product, Unit, evaluate
 
 
