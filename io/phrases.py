@@ -3,7 +3,7 @@
 Each phrase is plain text with no full stop, and is empty where there is nothing to say.
 """
 
-from datetime import datetime
+from datetime import datetime, time
 
 from zerowait.io.cells.dates import MONTHS
 from zerowait.io.cells.weekdays import WEEKDAY_NAMES, WEEKDAYS
@@ -11,7 +11,7 @@ from zerowait.scheduling.front import Front, Objective, Point
 from zerowait.scheduling.model.calendar import Closure
 from zerowait.scheduling.model.clock import DAY, HOUR, MINUTE, SECOND, spoken
 from zerowait.scheduling.model.plan import Plan
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timing.schedule import Changeover, Schedule
 
 OBJECTIVE_NAMES: dict[Objective, str] = {"flow-time": "flow time", "tardiness": "tardiness"}
 
@@ -39,6 +39,24 @@ def when(plan: Plan, moment: int) -> str:
         return spoken(moment)
     year = f" {date.year}" if abs(moment) > 180 * DAY else ""
     return f"{day_name(date)}{year} {date:%H:%M}" + (f":{date:%S}" if date.second else "")
+
+
+def due_when(plan: Plan, due: int) -> str:
+    """Like `when`, but what is due by the end of Wednesday reads "Wed 6 Jan", not "Thu 00:00"."""
+    if is_end_of_day(plan, due):
+        return when(plan, due - DAY).removesuffix(" 00:00")
+    return when(plan, due)
+
+
+def is_end_of_day(plan: Plan, moment: int) -> bool:
+    return (date := plan.date_of(moment)) is not None and date.time() == time()
+
+
+def changeover_state(changeover: Changeover) -> str:
+    """Whether it is done, or has no room. Of one that is simply planned there is nothing to say."""
+    if changeover.lacks:
+        return f"No room: needs {spoken(changeover.end - changeover.start + changeover.lacks)}"
+    return "Done" * changeover.done
 
 
 def gain(schedule: Schedule | Point, typed: Schedule | Point) -> str:

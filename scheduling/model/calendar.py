@@ -68,6 +68,14 @@ class Calendar:
             start = closure.end
         return start
 
+    def opening(self, unit: int, start: int, end: int, duration: int) -> int | None:
+        """The first opening that is over by `end`, if there is one."""
+        while start + duration <= end:
+            if not (closure := self.obstacle(unit, start, start + duration)):
+                return start
+            start = closure.end
+        return None
+
     def _downtime(self, unit: int, start: int, end: int) -> Iterator[Closure]:
         downtime = self.downtime[unit]
         index = bisect_right(downtime, start, key=itemgetter(1))

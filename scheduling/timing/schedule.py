@@ -9,28 +9,8 @@ from typing import Literal, NamedTuple
 from zerowait.scheduling.model.calendar import Closure
 from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.model.records import Product, route
-
-
-class Operation(NamedTuple):
-    """One batch on one unit. `number` counts the batches of one label, from 1."""
-
-    batch: str
-    number: int
-    unit: str
-    start: int
-    end: int
-
-
-class Changeover(NamedTuple):
-    """The cleaning of a unit for the batch that comes next on it."""
-
-    batch: str
-    number: int
-    unit: str
-    start: int
-    end: int
-    from_family: str
-    to_family: str
+from zerowait.scheduling.timing.records import Changeover as Changeover
+from zerowait.scheduling.timing.records import Operation as Operation
 
 
 class Cause(NamedTuple):

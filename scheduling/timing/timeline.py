@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from zerowait.scheduling.model.clock import spoken
 from zerowait.scheduling.model.limits import MAX_TIME
 from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.model.records import FixedBatch, Product, route
@@ -26,6 +27,8 @@ class Timeline:
             product, times = plan.by_label[fixed.batch], plan.actual_times(fixed)
             steps = route(times)
             self._warn_of_breaches(fixed, product, steps)
+            for unit, offset, _ in steps if plan.changeovers else ():
+                self._clean_before_fixed(product, unit, fixed.start + offset)
             self._occupy(product, fixed.start, times, steps, Cause("fixed"))
 
     def add(self, product: Product) -> None:
@@ -41,9 +44,12 @@ class Timeline:
         return start + sum(product.times)
 
     def schedule(self) -> Schedule:
-        return Schedule(
-            self.plan, tuple(self._batches), tuple(self._changeovers), tuple(self._warnings)
+        now = self.plan.earliest_start
+        changeovers = (
+            each.having(done=True) if each.end <= now and not each.lacks else each
+            for each in self._changeovers
         )
+        return Schedule(self.plan, tuple(self._batches), tuple(changeovers), tuple(self._warnings))
 
     def _fit(self, product: Product, steps: Route) -> tuple[int, Cause, dict[int, Changeover]]:
         start, cause = self._release(product)
@@ -113,19 +119,40 @@ class Timeline:
         number = self._numbers[product.label]
         self._batches.append(Batch(product, number, start, start + sum(times), times, cause))
 
+    def _clean_before_fixed(self, product: Product, index: int, entry: int) -> None:
+        """A fixed batch does not move for its changeover, which takes what room there is."""
+        plan, table, family = self.plan, self.plan.changeover_table, product.changeover_family
+        unit, before, free = plan.units[index], self.family[index], self.free[index]
+        if not (time := table.time(index, before, table.numbers[family])):
+            return
+        begun = 0
+        if unit.cleaning and unit.cleaning.family == family and unit.cleaning.since < entry:
+            begun = unit.cleaning.since
+        # As for any other batch if that fits, and else before the plan's start.
+        tries = (max(free, begun, 0), free if free > -MAX_TIME else entry - time)
+        fitting = (plan.calendar.opening(index, start, entry, time) for start in tries)
+        start = next((start for start in fitting if start is not None), None)
+        who = f'Fixed batch "{product.label}"'
+        if start is None:
+            start = max(free, entry - time)
+            self._warnings.append(
+                f'{who} leaves too little time for the changeover on "{unit.name}": it needs '
+                f"{spoken(time)}, and has {spoken(entry - start)}."
+                if entry - start < time
+                else f'{who} needs its changeover on "{unit.name}" while that is closed or down.'
+            )
+        number, end = self._numbers[product.label] + 1, min(entry, start + time)
+        changeover = Changeover(
+            product.label, number, unit.name, start, end, table.families[before], family
+        )
+        self._changeovers.append(changeover.having(lacks=start + time - end))
+
     def _warn_of_breaches(self, fixed: FixedBatch, product: Product, steps: Route) -> None:
-        table, calendar = self.plan.changeover_table, self.plan.calendar
-        family, breaches = table.numbers[product.changeover_family], []
+        calendar, breaches = self.plan.calendar, []
         if product.release is not None and fixed.start < product.release:
             breaches.append("starts before its release")
-        for unit, start, end in steps:
-            name = self.plan.units[unit].name
-            time = table.time(unit, self.family[unit], family) if self.plan.changeovers else 0
-            if self.free[unit] + time > fixed.start + start:
-                breaches.append(f'leaves too little time for the changeover on "{name}"')
-            if calendar.ever_closes and (
-                closure := calendar.obstacle(unit, fixed.start + start, fixed.start + end)
-            ):
+        for unit, start, end in steps if calendar.ever_closes else ():
+            if closure := calendar.obstacle(unit, fixed.start + start, fixed.start + end):
                 when = "outside working hours" if closure.kind == "closed" else "during downtime"
-                breaches.append(f'runs on "{name}" {when}')
+                breaches.append(f'runs on "{self.plan.units[unit].name}" {when}')
         self._warnings += [f'Fixed batch "{fixed.batch}" {breach}.' for breach in breaches]

@@ -1,6 +1,6 @@
 """How each unit spends its time in a schedule."""
 
-from collections import Counter
+from collections import defaultdict
 from typing import NamedTuple
 
 from zerowait.scheduling.model.calendar import joined
@@ -22,15 +22,18 @@ class Usage(NamedTuple):
 
 
 def period(schedule: Schedule) -> tuple[int, int]:
-    """From the plan's start, or a fixed batch before it, to the last end."""
-    return min(0, *(batch.start for batch in schedule.batches)), schedule.makespan
+    """From the plan's start, or fixed work before it, to the last end."""
+    starts = [batch.start for batch in schedule.batches]
+    if schedule.plan.fixed:
+        starts += [changeover.start for changeover in schedule.changeovers]
+    return min(0, *starts), schedule.makespan
 
 
 def unit_usage(schedule: Schedule) -> list[Usage]:
     start, end = period(schedule)
-    cleaning: Counter[str] = Counter()
+    cleanings: defaultdict[str, list[tuple[int, int]]] = defaultdict(list)
     for changeover in schedule.changeovers:
-        cleaning[changeover.unit] += changeover.end - changeover.start
+        cleanings[changeover.unit].append((changeover.start, changeover.end))
     work: dict[str, list[tuple[int, int]]] = {unit.name: [] for unit in schedule.plan.units}
     for operation in schedule.operations:
         work[operation.unit].append((operation.start, operation.end))
@@ -39,10 +42,10 @@ def unit_usage(schedule: Schedule) -> list[Usage]:
     for index, (name, operations) in enumerate(work.items()):
         closures = schedule.plan.calendar.closures(index, start, end)
         shut = [(max(start, closure.start), min(end, closure.end)) for closure in closures]
-        busy = _length(operations)
-        closed = _length(joined(shut + operations)) - busy  # Fixed batches may run when closed.
-        idle = end - start - busy - cleaning[name] - closed
-        usage.append(Usage(name, busy, cleaning[name], idle, closed))
+        busy, cleaning = _length(operations), _length(cleanings[name])
+        # Fixed work may lie in closed time.
+        taken = _length(joined(shut + operations + cleanings[name]))
+        usage.append(Usage(name, busy, cleaning, end - start - taken, taken - busy - cleaning))
     return usage
 
 

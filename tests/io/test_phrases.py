@@ -3,7 +3,7 @@ from datetime import datetime
 
 import pytest
 
-from zerowait.io.phrases import difference, gain, point_names, proof, when, why
+from zerowait.io.phrases import difference, due_when, gain, point_names, proof, when, why
 from zerowait.scheduling import ChangeoverRule, Front, Plan, Point, Product, Shift, Unit, evaluate
 
 MINUTE, HOUR = 60_000, 3_600_000
@@ -79,3 +79,9 @@ def test_proof_names_what_it_takes_as_given():
 )
 def test_why(changes, reason):
     assert why(evaluate(replace(DATED, **changes), ("A", "B")), 1).startswith(reason)
+
+
+def test_what_is_due_by_midnight_is_due_on_the_day_that_ends():
+    assert due_when(DATED, 40 * HOUR) == "Fri 8 Jan"
+    assert due_when(DATED, 41 * HOUR) == "Sat 9 Jan 01:00"
+    assert due_when(PLAN, 24 * HOUR) == "24 h"

@@ -79,7 +79,8 @@ def _due_dates(plan: Plan, start: int, end: int, slots: int) -> list[Caption]:
     due: defaultdict[int, list[str]] = defaultdict(list)
     last_slot = slots - slots // 72  # The mark needs room.
     for product in plan.products:
-        if product.due is not None and start <= product.due < end:
+        # What is due as a day ends belongs on that day's page.
+        if product.due is not None and (start < product.due <= end or product.due == start == 0):
             due[min(last_slot, slot_of(product.due, start, end, slots))].append(
                 one_line(product.label)
             )

@@ -5,6 +5,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from zerowait.io.palette import product_colours
+from zerowait.io.phrases import changeover_state
 from zerowait.io.workbook.layout.listing import Column, Kind, Listing, Row, Tone
 from zerowait.io.workbook.layout.steps import Step, batch_name, steps_by_unit
 from zerowait.io.workbook.layout.times import day_text, since_monday
@@ -110,12 +111,14 @@ def _joined(*notes: str | None) -> str | None:
 
 def _changeover(changeover: Changeover) -> _Entry:
     families = f"from {changeover.from_family} to {changeover.to_family}"
-    return _pause(changeover.start, changeover.end, "Changeover", families)
+    note = _joined(changeover_state(changeover), families)
+    tone: Tone = "alert" if changeover.lacks else "quiet"
+    return _pause(changeover.start, changeover.end, "Changeover", note, tone)
 
 
-def _pause(start: int, end: int, what: str, note: str | None) -> _Entry:
+def _pause(start: int, end: int, what: str, note: str | None, tone: Tone = "quiet") -> _Entry:
     values = (None, start, end, end - start, what, None, None, None, None, note, *_BLANKS)
-    return start, end, Row(values, "quiet")
+    return start, end, Row(values, tone)
 
 
 def _under_days(plan: Plan, entries: list[_Entry]) -> Iterator[Row]:

@@ -90,7 +90,8 @@ def test_with_no_news_nothing_moves_however_often_we_replan():
             outcome = replan(schedule, Situation(moment))
             schedule = evaluate(outcome.plan, original.sequence)
             assert schedule.operations == original.operations, seed
-            assert set(schedule.changeovers) <= set(original.changeovers), seed
+            assert schedule.changeovers == original.changeovers, seed
+            assert all(each.done == (each.end <= moment) for each in schedule.changeovers), seed
             started = [at for at, batch in enumerate(original.batches, 1) if batch.start < moment]
             assert len(outcome.plan.fixed) == max(started, default=0), seed
             assert not outcome.waits

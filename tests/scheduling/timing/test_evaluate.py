@@ -23,7 +23,8 @@ def test_times_equal_a_plain_simulation(seed):
     schedule = random_schedule(seed)
     expected = Checker(schedule.plan).simulate(schedule.sequence)
     assert [(o.batch, o.unit, o.start, o.end) for o in schedule.operations] == expected.operations
-    assert [(c.unit, c.start, c.end) for c in schedule.changeovers] == expected.changeovers
+    fixed = {(batch.label, batch.number) for batch in schedule.batches if batch.fixed}
+    assert [c[2:5] for c in schedule.changeovers if c[:2] not in fixed] == expected.changeovers
     assert (schedule.makespan, schedule.flow_time, schedule.tardiness) == expected[:3]
 
 
@@ -39,9 +40,8 @@ def test_no_wait_no_overlap_no_missing_changeover_and_no_work_when_closed(seed):
         for operation in (o for o in schedule.operations if o.unit == unit.name):
             coming = plan.by_label[operation.batch].changeover_family
             cleanings = [c for c in schedule.changeovers if c[:3] == operation[:3]]
-            if operation[:2] not in fixed:
-                cleaned = sum(c.end - c.start for c in cleanings)
-                assert cleaned == checker.changeover(unit.name, family, coming)
+            cleaned = sum(c.end - c.start for c in cleanings)
+            assert cleaned == checker.changeover(unit.name, family, coming)
             for work in (*cleanings, operation):
                 assert work.start >= free
                 assert operation[:2] in fixed or checker.stays_open(index, work.start, work.end)
@@ -86,6 +86,34 @@ def test_a_fixed_batch_in_downtime_stays_and_is_warned_of():
     schedule = evaluate(plan, plan.typed_sequence)
     assert schedule.batches[0].start == 0
     assert schedule.warnings == ('Fixed batch "P0" runs on "U0" during downtime.',)
+
+
+@pytest.mark.parametrize(
+    ("entry", "downtime", "expected", "warning"),
+    [
+        (120, [], (60, 105, 0), None),
+        (150, [(70, 100)], (100, 145, 0), None),
+        (120, [(70, 100)], (75, 120, 0), "while that is closed or down"),
+        (90, [], (60, 90, 15), "it needs 45 min, and has 30 min"),
+        (60, [], (60, 60, 45), "it needs 45 min, and has 0 min"),
+    ],
+)
+def test_the_changeover_before_a_fixed_batch_is_listed_with_or_without_room(
+    entry, downtime, expected, warning
+):
+    plan = plain_plan(
+        [(60,), (60,)],
+        changeovers=[ChangeoverRule(45 * MINUTE)],
+        downtime=[(start * MINUTE, end * MINUTE) for start, end in downtime],
+        fixed=[FixedBatch("P0", 0), FixedBatch("P1", entry * MINUTE)],
+        not_before=110 * MINUTE,
+    )
+    schedule = evaluate(plan, plan.typed_sequence)
+    (changeover,) = schedule.changeovers
+    times = changeover.start, changeover.end, changeover.lacks
+    assert tuple(time // MINUTE for time in times) == expected
+    assert changeover.done == (expected == (60, 105, 0))
+    assert [warning in text for text in schedule.warnings] == [True] * bool(warning)
 
 
 def test_an_old_sequence_is_adapted_to_an_edited_plan():

@@ -4,7 +4,7 @@ from html import escape
 
 from PySide6.QtCore import QCoreApplication
 
-from zerowait.io.phrases import when
+from zerowait.io.phrases import due_when, when
 from zerowait.scheduling.model.clock import spoken
 from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.timing.schedule import Batch
@@ -34,7 +34,7 @@ def ends(plan: Plan, moment: int) -> str:
 def due_words(plan: Plan, batch: Batch) -> str:
     if batch.product.due is None:
         return ""
-    due = when(plan, batch.product.due)
+    due = due_when(plan, batch.product.due)
     if batch.tardiness:
         return tr("Due {0}, {1} late").format(due, spoken(batch.tardiness))
     return tr("Due {0}, on time").format(due)

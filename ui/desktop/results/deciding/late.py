@@ -3,7 +3,7 @@
 from PySide6.QtGui import QColor
 
 from zerowait.io.palette import product_colours
-from zerowait.io.phrases import when
+from zerowait.io.phrases import due_when
 from zerowait.scheduling.model.clock import spoken
 from zerowait.ui.desktop.results.deciding.decision import Decision
 from zerowait.ui.desktop.results.look import Look
@@ -35,7 +35,7 @@ class LateList(Table):
             batch = batches[positions[index]]
             return [
                 Cell(batch_name(batch), swatch=QColor(colours[batch.label])),
-                Cell(when(schedule.plan, batch.end - batch.tardiness)),
+                Cell(due_when(schedule.plan, batch.end - batch.tardiness)),
                 Cell(spoken(batch.tardiness), look.late),
             ]
 

@@ -39,6 +39,8 @@ class Lane(NamedTuple):
     positions: Integers
     cleaning: Stretches
     changeovers: list[Changeover]
+    cleaned: Stretches
+    """The changeovers that are done."""
     downtime: Stretches
     keeps_shifts: bool
 
@@ -71,6 +73,7 @@ class Bars:
             if wait
             for end in [int(self.ends[position, unit])]
         ]
+        self.cramped = [each for each in schedule.changeovers if each.lacks]
         dues = {at: due for at, b in enumerate(batches) if (due := b.product.due) is not None}
         self.dated = np.array(list(dues), np.int64)
         """The batches that have a due date, and in `due` those dates."""
@@ -101,6 +104,7 @@ class Bars:
                     positions,
                     _stretches([(cleaning.start, cleaning.end) for cleaning in cleanings]),
                     cleanings,
+                    _stretches([(each.start, each.end) for each in cleanings if each.done]),
                     _stretches(plan.calendar.downtime[unit]),
                     plan.calendar.keeps_shifts[unit],
                 )

@@ -59,6 +59,7 @@ class Drawing:
         self._labels.paint(painter, frame, self.bars, self._inks)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         marks.waits(painter, frame, self.bars, look)
+        marks.cramped_changeovers(painter, frame, self.bars, look)
         painter.setClipRect(frame.with_strip)
         painter.setFont(small(font))
         just_past_the_end = self.schedule.makespan + 2 * frame.pixel

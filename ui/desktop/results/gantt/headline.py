@@ -32,6 +32,8 @@ def caution(decision: Decision) -> str:
     schedule, deadline = decision.schedule, decision.deadline
     if decision.out_of_date:
         return tr("Out of date")
+    if schedule and (cramped := sum(each.lacks > 0 for each in schedule.changeovers)):
+        return tr("Changeovers with no room: {0}").format(cramped)
     if schedule and deadline is not None and schedule.makespan > deadline:
         return tr("Ends {0} too late").format(spoken(schedule.makespan - deadline))
     return ""

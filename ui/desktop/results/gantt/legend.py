@@ -26,6 +26,8 @@ class Legend(QWidget):
         lanes = [lane for bars in charts for lane in bars.lanes]
         keys: list[tuple[str, Swatch, bool]] = [
             (self.tr("Changeover"), _changeover, any(lane.changeovers for lane in lanes)),
+            (self.tr("Cleaned"), _cleaned, any(len(lane.cleaned.starts) for lane in lanes)),
+            (self.tr("No room"), marks.cramped_mark, any(bars.cramped for bars in charts)),
             (self.tr("Closed"), _closed, any(lane.keeps_shifts for lane in lanes)),
             (self.tr("Downtime"), _downtime, any(len(lane.downtime.starts) for lane in lanes)),
             (self.tr("Fixed"), _fixed, any(bars.fixed.any() for bars in charts)),
@@ -66,6 +68,10 @@ class Legend(QWidget):
 
 def _changeover(painter: QPainter, rect: QRectF, look: Look) -> None:
     raster.paint_hatching(painter, rect.adjusted(0, 1, 0, -1), raster.changeover_hatch(look))
+
+
+def _cleaned(painter: QPainter, rect: QRectF, look: Look) -> None:
+    raster.paint_hatching(painter, rect.adjusted(0, 1, 0, -1), raster.cleaned_hatch(look))
 
 
 def _downtime(painter: QPainter, rect: QRectF, look: Look) -> None:

@@ -10,6 +10,7 @@ from zerowait.ui.desktop.results.look import Look
 
 _DUE_SPACING = 12
 _DIAMOND = QPolygonF([QPointF(0, -4.5), QPointF(4, 0), QPointF(0, 4.5), QPointF(-4, 0)])
+_TRIANGLE = QPolygonF([QPointF(0, -8), QPointF(8, 6), QPointF(-8, 6)])
 _OUTLINE_WIDTH = 6
 """An outline is never narrower than this, so that a sliver of a bar can be found."""
 
@@ -35,6 +36,21 @@ def due_mark(painter: QPainter, centre: QPointF, look: Look, *, missed: bool) ->
 def waits(painter: QPainter, frame: Frame, bars: Bars, look: Look) -> None:
     for wait in bars.waits:
         wait_mark(painter, frame.bar(wait.unit, wait.start, wait.end, _OUTLINE_WIDTH), look)
+
+
+def cramped_changeovers(painter: QPainter, frame: Frame, bars: Bars, look: Look) -> None:
+    rows = {unit.name: row for row, unit in enumerate(bars.schedule.plan.units)}
+    for each in bars.cramped:
+        cramped_mark(painter, frame.bar(rows[each.unit], each.start, each.end), look)
+
+
+def cramped_mark(painter: QPainter, rect: QRectF, look: Look) -> None:
+    """A warning sign, since there may be no bar at all to mark."""
+    painter.setPen(QPen(look.paper, 1.5))
+    painter.setBrush(look.late)
+    painter.drawConvexPolygon(_TRIANGLE.translated(rect.center()))
+    painter.drawLine(QLineF(0, -2.5, 0, 1).translated(rect.center()))
+    painter.drawPoint(rect.center() + QPointF(0, 3.5))
 
 
 def wait_mark(painter: QPainter, rect: QRectF, look: Look) -> None:

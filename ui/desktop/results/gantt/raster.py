@@ -49,6 +49,7 @@ class Raster:
         self._padding = round(frame.padding * ratio)
         self._paper, self._late = np.uint32(look.paper.rgb()), np.uint32(look.late.rgb())
         self._changeover, self._downtime = changeover_hatch(look), downtime_hatch(look)
+        self._cleaned = cleaned_hatch(look)
 
     def paint(self, painter: QPainter, bars: Bars, fills: Pixels, grid: Sequence[int]) -> None:
         frame = self._frame
@@ -65,6 +66,7 @@ class Raster:
             band[:] = shade if closed and lane.keeps_shifts else paper
             self._hatch(band, lane.downtime, self._downtime)
             self._hatch(band[inset:-inset], lane.cleaning, self._changeover)
+            self._hatch(band[inset:-inset], lane.cleaned, self._cleaned)
             self._work(band[self._padding : -self._padding], lane, bars, fills)
             target = QRect(frame.area.left(), frame.y(row), frame.area.width(), frame.row_height)
             painter.drawImage(target, _image(band))
@@ -132,6 +134,10 @@ def downtime_hatch(look: Look) -> Hatch:
 def changeover_hatch(look: Look) -> Hatch:
     line = QColor(CHANGEOVER)
     return Hatch(mixed(look.paper, line, 0.3).rgb(), line.rgb(), spacing=3, slope=1)
+
+
+def cleaned_hatch(look: Look) -> Hatch:
+    return Hatch(look.shade(0.22).rgb(), look.shade(0.22).rgb(), spacing=3, slope=1)
 
 
 def paint_hatching(painter: QPainter, rect: QRectF, hatch: Hatch) -> None:

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QPointF
 
-from zerowait.io.phrases import when
+from zerowait.io.phrases import changeover_state, when
 from zerowait.scheduling.model.clock import spoken
 from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.timing.schedule import Batch
@@ -39,6 +39,7 @@ def tip_at(bars: Bars, frame: Frame, point: QPointF) -> str:
             tr("Changeover on {0}").format(unit),
             tr("From {0} to {1}").format(changeover.from_family, changeover.to_family),
             _stretch(plan, changeover.start, changeover.end),
+            changeover_state(changeover),
         )
     if (position := batch_at(bars, frame, point)) is not None:
         return _batch_tip(bars, position, row)

@@ -1,0 +1,39 @@
+"""What the floor is handed after a replanning in which nothing has changed."""
+
+from pathlib import Path
+
+from zerowait.io.draft.to_plan import to_plan
+from zerowait.io.opening import open_document
+from zerowait.io.workbook.layout.work_lists import work_lists
+from zerowait.scheduling import evaluate
+from zerowait.scheduling.model.clock import HOUR, MINUTE
+from zerowait.scheduling.replanning.replan import replan
+from zerowait.scheduling.replanning.situation import Situation
+
+SAUCES = Path(__file__).parents[2] / "data" / "plans" / "sauces.zwplan"
+TUESDAY = 18 * HOUR
+
+
+def rows(schedule):
+    """By unit, start, end and batch: the note."""
+    return {
+        (unit, cells["Start"], cells["End"], cells["Batch"]): cells.get("Note")
+        for unit, listing in work_lists(schedule)
+        for row in listing.rows
+        if row.tone != "heading"
+        for cells in [dict(zip((c.title for c in listing.columns), row.values, strict=True))]
+    }
+
+
+def test_the_same_work_is_printed_and_past_changeovers_are_done():
+    document = open_document(str(SAUCES))
+    issued = evaluate(to_plan(document.draft), document.pick)
+    moment = TUESDAY + 10 * HOUR + 5 * MINUTE
+    printed = rows(evaluate(replan(issued, Situation(moment)).plan, document.pick))
+
+    assert list(printed) == list(rows(issued))
+    notes = {row: note for row, note in printed.items() if row[3] == "Changeover"}
+    cleaning = ("Filler", moment + 40 * MINUTE, moment + 85 * MINUTE, "Changeover")
+    assert notes[cleaning] == "from Red to Egg"
+    done = [row for row, note in notes.items() if note.startswith("Done")]
+    assert done == [row for row in notes if row[2] <= moment] != []
