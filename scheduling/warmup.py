@@ -1,10 +1,9 @@
 """Compiles the kernels that a plan needs, by solving a tiny plan of the same sort."""
 
 import threading
-from pathlib import Path
 from typing import NamedTuple
 
-from zerowait.scheduling.engine.cache import cache_folder
+from zerowait.scheduling.engine import cache
 from zerowait.scheduling.engine.instance import Instance
 from zerowait.scheduling.front import Objective, default_objective
 from zerowait.scheduling.model.plan import Plan
@@ -23,8 +22,8 @@ class _Kernels(NamedTuple):
     by_gaps: bool
 
     @property
-    def marker(self) -> Path:
-        return cache_folder() / "-".join(map(str, self))
+    def marker(self) -> str:
+        return "-".join(map(str, self))
 
 
 _loaded: set[_Kernels] = set()
@@ -43,7 +42,7 @@ def is_compiled(
 ) -> bool:
     """Whether `warm_up` would only load from disk. Does not import numba."""
     instance = Instance(plan, objective or default_objective(plan))
-    return all(kernels.marker.exists() for kernels in _needed(instance, algorithm))
+    return all(cache.is_marked(kernels.marker) for kernels in _needed(instance, algorithm))
 
 
 def compile_for(instance: Instance, algorithm: str) -> None:
@@ -57,7 +56,7 @@ def compile_for(instance: Instance, algorithm: str) -> None:
                     Job(tiny, MaxGenerations(1), algorithm),
                     proofs=[kernels.proof] if kernels.proof else [],
                 )
-                kernels.marker.touch()
+                cache.mark(kernels.marker)
                 _loaded.add(kernels)
 
 
