@@ -23,14 +23,24 @@ def main() -> None:
     pip_install(python, ".", "pyinstaller")
 
     say("Bundling. This takes a few minutes.")
+    _run(python, SCRIPTS / "app_icons.py", BUILD)
     folders: list[Word] = ["--distpath", DIST, "--workpath", BUILD / "pyinstaller"]
     options = ["--noconfirm", "--clean", "--log-level", "WARN"]
     _run(python, "-m", "PyInstaller", *options, *folders, SCRIPTS / "zerowait.spec")
+    if sys.platform == "darwin":
+        _keep_only_the_app()
     _run(python, SCRIPTS / "notices.py", DIST / "zerowait")
 
     name = f"zerowait-{platform.system()}-{platform.machine()}".lower()
     kind = "zip" if sys.platform == "win32" else "gztar"  # A zip would lose links and modes.
     print(shutil.make_archive(str(DIST / name), kind, DIST, "zerowait"))
+
+
+def _keep_only_the_app() -> None:
+    """The app holds all that the folder does. Notices go beside it, or its seal would break."""
+    shutil.rmtree(DIST / "zerowait")
+    (DIST / "zerowait").mkdir()
+    (DIST / "ZeroWait.app").rename(DIST / "zerowait" / "ZeroWait.app")
 
 
 def _run(*command: Word) -> None:

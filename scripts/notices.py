@@ -14,14 +14,23 @@ INTRODUCTION = """\
 ZeroWait is built with the software below, each under its own licence.
 
 Qt, PySide6 and Shiboken6 are used unchanged under the GNU Lesser General Public License,
-version 3. They are separate libraries in the folder _internal, which you may replace with
-builds of your own. Their sources are at https://download.qt.io/official_releases/, and the
-licences of the code inside Qt at https://doc.qt.io/qt-6/licenses-used-in-qt.html.
+version 3, which follows, with the GNU General Public License that it refers to. They are
+separate libraries in the folder _internal (on macOS, ZeroWait.app/Contents/Frameworks), which
+you may replace with builds of your own. Their sources are at
+https://download.qt.io/official_releases/, and the licences of the code inside Qt at
+https://doc.qt.io/qt-6/licenses-used-in-qt.html.
 """
 _LICENCE_FILE = re.compile(r"licen[cs]e|copying|notice", re.IGNORECASE)
+_QT_LICENCES = Path(__file__).resolve().parent.parent / "resources" / "licences"
 _COMMON_LICENCES = Path("/usr/share/common-licenses")
 
 Notice = tuple[str, str]
+
+
+def qt_notices() -> list[Notice]:
+    """Qt's packages carry no licence text."""
+    names = ("LGPL-3", "GPL-3")
+    return [(f"Licence text: {name}", _text(_QT_LICENCES / f"{name}.txt")) for name in names]
 
 
 def python_notice() -> Notice:
@@ -51,7 +60,7 @@ def system_notices(bundle: Path) -> Iterator[Notice]:
         if (file := Path("/usr/share/doc", package, "copyright")).is_file():
             yield package, _text(file)
     for file in sorted(_COMMON_LICENCES.iterdir()):
-        if not file.is_symlink():
+        if not file.is_symlink() and not (_QT_LICENCES / f"{file.name}.txt").exists():
             yield f"Licence text: {file.name}", _text(file)
 
 
@@ -62,6 +71,7 @@ def _text(file: Path) -> str:
 def main(bundle: Path) -> None:
     packages = sorted(distributions(), key=lambda package: package.name.lower())
     notices = [
+        *qt_notices(),
         python_notice(),
         *(package_notice(each) for each in packages if each.name not in ("pip", "zerowait")),
         *system_notices(bundle),

@@ -1,23 +1,80 @@
-# PyInstaller's recipe. scripts/bundle.py runs it.
+# PyInstaller's recipe. scripts/bundle.py runs it, once the icons are in the folder build.
 import sys
+from importlib.metadata import version
+from pathlib import Path
 
 from PyInstaller.utils.hooks import collect_data_files, collect_submodules, copy_metadata
 
+BUILD = Path(SPECPATH).parent / "build"
+ENTRIES = ("bundle_entry", "bundle_window_entry")
+PLAN_TYPE = "app.zerowait.plan"
+
 analysis = Analysis(
-    ["bundle_entry.py"],
+    [f"{entry}.py" for entry in ENTRIES],
     hiddenimports=collect_submodules("zerowait"),
     datas=collect_data_files("zerowait") + copy_metadata("zerowait", recursive=True),
     # Readline is under the GPL, and nothing here needs it.
     excludes=["readline", "tkinter"],
-    # numba caches only what has a source file, and the cache's key is a hash of those files.
+    # The cache of compiled kernels is keyed on a hash of their source files.
     module_collection_mode={"zerowait": "py"},
 )
-program = EXE(
-    PYZ(analysis.pure),
-    analysis.scripts,
+modules = PYZ(analysis.pure)
+
+
+def program(name, entry, console):
+    # The other scripts are PyInstaller's own start-up hooks.
+    scripts = [each for each in analysis.scripts if each[0] == entry or each[0] not in ENTRIES]
+    icon = str(BUILD / "zerowait.ico") if sys.platform == "win32" else None
+    return EXE(modules, scripts, name=name, console=console, icon=icon, exclude_binaries=True)
+
+
+folder = COLLECT(
+    program("zerowait", "bundle_entry", console=True),
+    program("zerowait-window", "bundle_window_entry", console=False),
+    analysis.binaries,
+    analysis.datas,
     name="zerowait",
-    exclude_binaries=True,
-    # One program serves both: commands keep their terminal, and a double click shows none.
-    hide_console="hide-early" if sys.platform == "win32" else None,
 )
-COLLECT(program, analysis.binaries, analysis.datas, name="zerowait")
+
+if sys.platform == "darwin":
+    BUNDLE(
+        folder,
+        name="ZeroWait.app",
+        icon=str(BUILD / "zerowait.icns"),
+        bundle_identifier="app.zerowait",
+        version=version("zerowait"),
+        info_plist={
+            # PyInstaller would guess these from either program.
+            "CFBundleExecutable": "zerowait-window",
+            "LSBackgroundOnly": False,
+            "NSHighResolutionCapable": True,
+            "NSPrincipalClass": "NSApplication",
+            "UTExportedTypeDeclarations": [
+                {
+                    "UTTypeIdentifier": PLAN_TYPE,
+                    "UTTypeDescription": "ZeroWait plan",
+                    "UTTypeConformsTo": ["public.json"],
+                    "UTTypeTagSpecification": {"public.filename-extension": ["zwplan"]},
+                }
+            ],
+            "CFBundleDocumentTypes": [
+                {
+                    "CFBundleTypeName": "ZeroWait plan",
+                    "CFBundleTypeRole": "Editor",
+                    "LSHandlerRank": "Owner",
+                    "LSItemContentTypes": [PLAN_TYPE],
+                },
+                {
+                    "CFBundleTypeName": "Table",
+                    "CFBundleTypeRole": "Viewer",
+                    "LSHandlerRank": "Alternate",
+                    "LSItemContentTypes": [
+                        "org.openxmlformats.spreadsheetml.sheet",
+                        "com.microsoft.excel.xls",
+                        "public.comma-separated-values-text",
+                        "public.tab-separated-values-text",
+                    ],
+                },
+            ],
+        },
+    )

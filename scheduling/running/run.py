@@ -14,6 +14,7 @@ from zerowait.scheduling.running.job import Job
 from zerowait.scheduling.running.lane import Lane
 from zerowait.scheduling.running.pool import Pool
 from zerowait.scheduling.running.prover import Prover
+from zerowait.scheduling.running.threads import deep_stacks
 from zerowait.scheduling.settings import PUBLISHED_ALGORITHMS
 
 FIRST_REPORT_SECONDS = 0.02
@@ -35,10 +36,11 @@ def run(
 
     with ThreadPoolExecutor(len(team.lanes), "zerowait-search") as executor:
         try:
-            futures = [
-                executor.submit(team.work, number, () if number else proofs)
-                for number in range(len(team.lanes))
-            ]
+            with deep_stacks():
+                futures = [
+                    executor.submit(team.work, number, () if number else proofs)
+                    for number in range(len(team.lanes))
+                ]
             pause = FIRST_REPORT_SECONDS
             while True:
                 done, running = wait(futures, pause, FIRST_EXCEPTION)

@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor, ProcessPoolExecutor, as_completed
@@ -16,6 +17,8 @@ from zerowait.scheduling.study.outcome import Outcome, perform
 from zerowait.scheduling.warmup import is_compiled, warm_up
 
 CONNECT_SECONDS = 10
+MOST_ON_WINDOWS = 61
+"""ProcessPoolExecutor refuses more there."""
 
 
 class WorkerError(RuntimeError):
@@ -31,6 +34,8 @@ class Workers(NamedTuple):
 @contextmanager
 def local_workers(count: int) -> Iterator[Workers]:
     """Processes that end with the `with` block, even in the middle of a run."""
+    if sys.platform == "win32":
+        count = min(count, MOST_ON_WINDOWS)
     context = multiprocessing.get_context("spawn")
     their_end, lifeline = context.Pipe(duplex=False)
     pool = ProcessPoolExecutor(count, context, _end_with_parent, (their_end,))

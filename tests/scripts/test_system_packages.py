@@ -1,7 +1,5 @@
-import importlib
 import io
 import sys
-from pathlib import Path
 
 import pytest
 
@@ -15,9 +13,8 @@ class Terminal(io.StringIO):
 
 
 @pytest.fixture
-def script(monkeypatch):
-    monkeypatch.syspath_prepend(Path(__file__).parents[2] / "scripts")
-    return importlib.import_module("system_packages")
+def script(import_script):
+    return import_script("system_packages")
 
 
 @pytest.fixture

@@ -7,6 +7,7 @@ from PySide6.QtCore import QEventLoop, QObject, Qt, QThread, QTimer
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QProgressBar, QVBoxLayout, QWidget
 
 from zerowait.io.errors import CancelledError
+from zerowait.scheduling.running.threads import STACK_BYTES
 
 T = TypeVar("T")
 Report = Callable[[float], None]
@@ -16,7 +17,15 @@ _QUIET_MS = 300
 _REFRESH_MS = 100
 
 
-class Job(QThread, Generic[T]):
+class DeepThread(QThread):
+    """A thread with the same room for recursion on every system."""
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.setStackSize(STACK_BYTES)
+
+
+class Job(DeepThread, Generic[T]):
     """Runs `work(report)`. Its owner must `wait()` before letting go of it."""
 
     def __init__(self, work: Callable[[Report], T], parent: QObject | None = None) -> None:

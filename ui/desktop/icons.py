@@ -11,8 +11,19 @@ from PySide6.QtSvg import QSvgRenderer
 @cache
 def icon(name: str, role: QPalette.ColorRole = QPalette.ColorRole.WindowText) -> QIcon:
     """The icon of that name. It follows `role` through every change of theme."""
-    source = (files("zerowait.resources") / "icons" / f"{name}.svg").read_text("utf-8")
-    return QIcon(_ThemedEngine(source, role))
+    return QIcon(_ThemedEngine(_source(name), role))
+
+
+def app_icon() -> QIcon:
+    """In set sizes, since the Dock takes only those that an icon lists."""
+    sizes, source = QIcon(), _source("app")
+    for side in (16, 24, 32, 48, 64, 256):
+        sizes.addPixmap(_rendered(source, side))
+    return sizes
+
+
+def _source(name: str) -> str:
+    return (files("zerowait.resources") / "icons" / f"{name}.svg").read_text("utf-8")
 
 
 class _ThemedEngine(QIconEngine):

@@ -7,16 +7,13 @@ import sys
 from PySide6.QtCore import QEvent, QTimer
 from PySide6.QtWidgets import QApplication
 
+from zerowait.ui.desktop.application import Application
 from zerowait.ui.desktop.errors import ErrorReporter
 from zerowait.ui.desktop.first_paint import after_first_paint
-from zerowait.ui.desktop.icons import icon
 from zerowait.ui.desktop.main_window import MainWindow
 
 
-def launch(application: QApplication, path: str | None) -> int:
-    application.setOrganizationName("ZeroWait")
-    application.setApplicationName("ZeroWait")
-    application.setWindowIcon(icon("app"))
+def launch(application: Application, path: str | None) -> int:
     # A repaint takes the GIL hundreds of times, and waits this long for a busy thread at each.
     sys.setswitchinterval(0.0005)
     _quit_on_signals(application)
@@ -27,7 +24,8 @@ def launch(application: QApplication, path: str | None) -> int:
         # What is loaded by now stays for good. Scanning it would stall each collection.
         gc.freeze()
         gc.enable()
-        window.begin(path)
+        window.begin(path or application.take_file())
+        application.open_files_with(window.opener.open)
 
     with ErrorReporter(window):
         window.show()

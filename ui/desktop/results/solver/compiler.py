@@ -6,12 +6,14 @@ import sys
 from contextlib import suppress
 from typing import NamedTuple
 
-from PySide6.QtCore import QObject, QThread, Signal
+from PySide6.QtCore import QObject, Signal
 
+from zerowait.scheduling.engine import cache
 from zerowait.scheduling.front import Objective
 from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.model.records import Product, Unit
 from zerowait.scheduling.warmup import is_compiled, warm_up
+from zerowait.ui.desktop.background import DeepThread
 from zerowait.ui.desktop.results.solver.child import compile_search, shield_children_from_ctrl_c
 from zerowait.ui.desktop.results.solver.request import Settings
 
@@ -85,7 +87,7 @@ class Compiler(QObject):
         self._next()
 
 
-class _Job(QThread):
+class _Job(DeepThread):
     """Watches one child. Even starting it can block, for as long as it takes to read the plan."""
 
     def __init__(self, task: _Task, *, wanted: bool) -> None:
@@ -96,7 +98,8 @@ class _Job(QThread):
     def run(self) -> None:
         # Whatever fails here fails again in the search, which reports it.
         with suppress(Exception):
-            if not is_compiled(*self.task):
+            # A child can hand its work over only through the cache.
+            if not is_compiled(*self.task) and cache.is_writable():
                 self._compile()
             if self._wanted and is_compiled(*self.task) and not self.isInterruptionRequested():
                 _load(self.task)
