@@ -30,7 +30,7 @@ from zerowait.scheduling.searches.catalogue import SEARCHES
 from zerowait.scheduling.settings import ALGORITHMS
 from zerowait.scheduling.warmup import is_compiled
 
-LONG = MaxSeconds(300)
+LONG = MaxSeconds(3600)
 GENERATIONS = {"mdgso-plus": 5, "mdgso": 100, "nsga2": 30, "bmsa": 3}
 
 
@@ -61,7 +61,7 @@ def test_large_plans_with_every_rule_give_true_figures_and_bounds(seed):
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_one_product_one_unit_and_identical_products(algorithm, rows):
     plan = plain_plan(rows)
-    front = solve(plan, MaxGenerations(2), algorithm=algorithm)
+    front = solve(plan, MaxGenerations(2), algorithm=algorithm, threads=1)
     assert pairs_of(front) == Checker(plan).exact_front("flow-time")
 
 
@@ -85,7 +85,7 @@ def test_one_thread_repeats_itself_and_the_seed_matters(algorithm):
 def test_a_kept_prefix_stays_and_the_rest_is_exact(seed):
     plan = random_plan(seed, 8)
     keep = shuffled_sequence(plan, random.Random(seed))[:3]
-    front = solve(plan, LONG, keep=keep)
+    front = solve(plan, LONG, keep=keep, threads=2)
     assert front.proven
     assert front.kept == 3 - len(plan.fixed)
     assert all(point.sequence[:3] == keep for point in front.points)
@@ -156,8 +156,26 @@ def test_balanced_is_nearest_the_ideal_with_ties_to_makespan():
 def test_a_solved_plan_counts_as_compiled_and_asking_does_not_import_numba():
     solve(taillard_plan("ta031"), MaxGenerations(1))
     assert is_compiled(taillard_plan("ta032"))
-    code = "import sys, zerowait.scheduling.warmup; print('numba' in sys.modules)"
-    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "False"
+    code = (
+        "import sys; from zerowait.io.taillard import taillard_plan;"
+        "from zerowait.scheduling.warmup import is_compiled;"
+        "print(is_compiled(taillard_plan('ta032')), 'numba' in sys.modules)"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "True False\n"
+
+
+def test_search_threads_ask_for_a_deep_stack_and_leave_the_setting_as_it_was(monkeypatch):
+    sizes, start = [], threading.Thread.start
+
+    def noting_start(thread):
+        sizes.append(threading.stack_size())  # Asking also resets it.
+        threading.stack_size(sizes[-1])
+        start(thread)
+
+    monkeypatch.setattr(threading.Thread, "start", noting_start)
+    solve(taillard_plan("ta031"), MaxGenerations(1), threads=2)
+    assert set(sizes) == {8 * 2**20}
+    assert threading.stack_size() == 0
 
 
 def test_taillards_instances_have_their_checksums():

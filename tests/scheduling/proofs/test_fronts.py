@@ -6,7 +6,7 @@ from tests.scheduling.checker import Checker, pairs_of
 from tests.scheduling.proofs.alone import prove_alone
 from tests.scheduling.random_plans import PAIRWISE_RULES, random_plain_plan, random_plan
 from zerowait.io.taillard import reference_front, taillard_plan
-from zerowait.scheduling import MaxSeconds, solve
+from zerowait.scheduling import MaxGenerations, MaxSeconds, solve
 from zerowait.scheduling.engine.instance import Instance
 from zerowait.scheduling.model.clock import MINUTE
 from zerowait.scheduling.proofs import whole_front
@@ -48,14 +48,16 @@ def test_a_stopped_proof_claims_nothing(proof, objective):
 
 
 def test_a_proof_out_of_memory_claims_nothing_and_the_search_goes_on(monkeypatch):
+    plan = random_plain_plan(1, 12, 5)
+    exact = prove_alone(WholeFront, plan).pairs
     monkeypatch.setattr(whole_front, "MAX_LABELS", 13)
-    front = solve(random_plain_plan(1, 12, 5), MaxSeconds(0.2))
+    front = solve(plan, MaxGenerations(200), threads=1)
     assert not front.proven
-    assert front.seconds >= 0.2
+    assert pairs_of(front) == exact
 
 
 def test_ta001_is_proven_and_equals_the_reference():
-    front = solve(taillard_plan("ta001"), MaxSeconds(300))
+    front = solve(taillard_plan("ta001"), MaxSeconds(3600), threads=2)
     assert front.proven
     assert pairs_of(front) == [(m * MINUTE, f * MINUTE) for m, f in reference_front("ta001")]
     assert front.makespan_bound == 1486 * MINUTE

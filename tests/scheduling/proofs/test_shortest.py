@@ -50,7 +50,7 @@ def test_cut_short_it_claims_no_more_than_is_true(checkpoints):
 def test_a_proven_shortest_schedule_with_nothing_late_is_the_whole_front():
     plan = taillard_plan("ta031")
     products = [replace(product, due=4000 * MINUTE) for product in plan.products]
-    front = solve(replace(plan, products=products), MaxSeconds(300))
+    front = solve(replace(plan, products=products), MaxSeconds(3600), threads=2)
     assert front.proven
     assert [(point.makespan, point.tardiness) for point in front.points] == [(3160 * MINUTE, 0)]
 

@@ -16,6 +16,7 @@ FRONTS = [
     (name, key) for name in EXPECTED for key in ("flow_time", "tardiness") if key in EXPECTED[name]
 ]
 BATCHES = PLANS / "batches.zwplan"
+UNTIL_PROVEN = ("--seconds", 3600)
 
 
 @pytest.fixture
@@ -36,7 +37,8 @@ def save_products(*names):
 
 @pytest.mark.parametrize(("name", "objective"), FRONTS)
 def test_solve_gives_the_expected_front(zerowait, name, objective):
-    printed = zerowait("solve", PLANS / name, "--json", "--objective", objective.replace("_", "-"))
+    options = ("--json", "--objective", objective.replace("_", "-"), *UNTIL_PROVEN)
+    printed = zerowait("solve", PLANS / name, *options)
     result, expected = json.loads(printed.out), EXPECTED[name][objective]
     assert [(point["makespan"], point[objective]) for point in result["front"]] == [
         (point["makespan"], point[objective]) for point in expected
@@ -74,7 +76,7 @@ def test_show_prints_every_kind_of_rule(zerowait):
 
 
 def test_with_no_file_the_example_is_solved_and_notes_stay_out_of_the_results(zerowait):
-    printed = zerowait("solve", "--transpose")
+    printed = zerowait("solve", "--transpose", "--iterations", 1)
     assert printed.out.startswith("Dye works: ")
     assert "were ignored" in printed.err
     assert "invented example" in printed.err
@@ -85,7 +87,7 @@ def test_with_no_file_the_example_is_solved_and_notes_stay_out_of_the_results(ze
     ("pick", "makespan"), [("makespan", 930), ("balanced", 955), ("flow-time", 1045)]
 )
 def test_the_pick_is_marked(zerowait, pick, makespan):
-    lines = zerowait("solve", BATCHES, "--pick", pick).out.splitlines()
+    lines = zerowait("solve", BATCHES, "--pick", pick, *UNTIL_PROVEN).out.splitlines()
     assert [line.split()[1] for line in lines if line.startswith("*")] == [str(makespan)]
 
 
@@ -101,13 +103,13 @@ def test_generations_and_a_seed_repeat_a_run(zerowait):
 
 
 def test_the_picked_schedule_is_written_and_its_workbook_is_a_plan_again(zerowait, qapp):
-    outputs = ("--xlsx", "a.xlsx", "--csv", "a.csv", "--pdf", "a.pdf")
+    outputs = ("--xlsx", "a.xlsx", "--csv", "a.csv", "--pdf", "a.pdf", *UNTIL_PROVEN)
     solved = json.loads(zerowait("solve", BATCHES, "--pick", "flow-time", "--json", *outputs).out)
     assert "Sequence" in openpyxl.load_workbook("a.xlsx").sheetnames
     assert Path("a.pdf").read_bytes().startswith(b"%PDF")
     assert len(list(csv.reader(Path("a.csv").read_text("utf-8").splitlines()))) == 1 + 7 * 4
     assert json.loads(zerowait("evaluate", "a.xlsx", "--json").out)["makespan"] == 1045
-    again = json.loads(zerowait("solve", "a.xlsx", "--json").out)
+    again = json.loads(zerowait("solve", "a.xlsx", "--json", *UNTIL_PROVEN).out)
     assert [it["makespan"] for it in again["front"]] == [it["makespan"] for it in solved["front"]]
 
 

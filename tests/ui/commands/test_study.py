@@ -4,15 +4,30 @@ import os
 import signal
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import nullcontext
 from pathlib import Path
 
 import pytest
 
 from zerowait.io.options import ReadOptions
 from zerowait.io.study.instances import load_instances
+from zerowait.scheduling import MaxGenerations
+from zerowait.scheduling.study import outcome
+from zerowait.scheduling.study.workers import Workers
+from zerowait.ui.commands import studying
 from zerowait.ui.commands.cli import run_command
 
 TABLE = "Product,Mixer,Dryer\nA,5,2\nB,1,6\nC,4,4\n"
+
+
+@pytest.fixture
+def untimed(monkeypatch):
+    """Studies in this process count generations, so that a slow machine finds the same."""
+    monkeypatch.setattr(outcome, "MaxSeconds", lambda seconds: MaxGenerations(20))
+    with ThreadPoolExecutor(1) as pool:
+        monkeypatch.setattr(studying, "local_workers", lambda count: nullcontext(Workers(pool, 1)))
+        yield
 
 
 def summary(folder):
@@ -35,6 +50,7 @@ def test_lists_take_ranges_names_and_files(tmp_path):
     assert instances[3].best_known[0] == (1486 * 60_000, 15930 * 60_000)
 
 
+@pytest.mark.usefixtures("untimed")
 def test_a_plain_install_writes_the_summary_and_names_the_extra(tmp_path, monkeypatch, capsys):
     monkeypatch.delitem(sys.modules, "zerowait.io.study.report.page", raising=False)
     for module in ("jinja2", "distributed"):
@@ -63,10 +79,13 @@ def test_a_plain_install_writes_the_summary_and_names_the_extra(tmp_path, monkey
 
 @pytest.mark.skipif(os.name != "posix", reason="Signals a process group.")
 @pytest.mark.parametrize("interruption", ["Ctrl+C", "kill"])
+@pytest.mark.usefixtures("untimed")
 def test_an_interrupted_study_resumes(tmp_path, capsys, monkeypatch, interruption):
     monkeypatch.setitem(sys.modules, "zerowait.io.study.report.page", None)
-    arguments = ["study", "--instances", "ta001,ta021", "--algorithms", "mdgso", "--runs", "1"]
-    arguments += ["--budget-factor", "2", "--threads", "1", "--out", str(tmp_path)]
+    # One batch needs no search, and the second run would last for an hour.
+    (one := tmp_path / "one.csv").write_text("Product,Mixer,Dryer\nA,5,2\n")
+    arguments = ["study", "--instances", f"{one},ta021", "--algorithms", "mdgso", "--runs", "1"]
+    arguments += ["--budget-factor", "9000", "--threads", "1", "--out", str(tmp_path)]
     command = [sys.executable, Path(__file__).parents[3] / "main.py", *arguments]
     with subprocess.Popen(
         command,
@@ -90,7 +109,7 @@ def test_an_interrupted_study_resumes(tmp_path, capsys, monkeypatch, interruptio
     assert "Resuming: 1 of 2 runs are done" in capsys.readouterr().err
     lines = (tmp_path / "runs.jsonl").read_text().splitlines(keepends=True)
     assert lines[0] == saved
-    assert [json.loads(line)["instance"] for line in lines] == ["ta001", "ta021"]
+    assert [json.loads(line)["instance"] for line in lines] == ["one.csv", "ta021"]
     assert len(summary(tmp_path)) == 2
 
 
