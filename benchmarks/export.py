@@ -1,4 +1,4 @@
-"""How long the exports take, beside a bare openpyxl write of as many cells.
+"""How long the exports take, beside a bare XlsxWriter write of as many cells.
 
 Run it as `python benchmarks/export.py`.
 """
@@ -12,7 +12,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from zipfile import ZipFile
 
-from openpyxl import Workbook
+from xlsxwriter import Workbook
 
 from zerowait.io.opening import open_document
 from zerowait.io.workbook.book import write_workbook
@@ -52,12 +52,11 @@ def some_front(plan: Plan) -> Front:
 
 
 def bare_write(path: Path, cells: int) -> None:
-    """Numbers with no style in write-only mode, which is as fast as openpyxl gets."""
-    book = Workbook(write_only=True)
-    sheet = book.create_sheet()
-    for _ in range(cells // 20):
-        sheet.append(list(range(20)))
-    book.save(path)
+    """Numbers with no style, which shows why a large workbook's rows are not left to it."""
+    with Workbook(path, {"in_memory": True}) as book:
+        sheet = book.add_worksheet()
+        for cell in range(cells):
+            sheet.write_number(*divmod(cell, 20), cell)
 
 
 def timed(work: Callable[[OnProgress], object]) -> tuple[float, float]:
@@ -90,7 +89,7 @@ def measure(folder: Path, batches: int, target: str) -> None:
     if batches == min(TARGETS):
         row("Reopen it once changed", "", lambda _: open_document(path))
         bare = folder / "bare.xlsx"
-        row(f"Bare openpyxl, as many cells ({cells:,})", "", lambda _: bare_write(bare, cells))
+        row(f"Bare XlsxWriter, as many cells ({cells:,})", "", lambda _: bare_write(bare, cells))
     pdf = folder / "schedule.pdf"
     row("Write the PDF", "works", lambda report: write_pdf(pdf, schedule, on_progress=report))
 

@@ -1,33 +1,38 @@
 """Writes a whole draft as sheets that a planner can read and edit. `plan_reader` reads them."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from datetime import datetime
-
-from openpyxl import Workbook
-from openpyxl.cell import Cell
-from openpyxl.styles import Alignment, Font, PatternFill
-from openpyxl.utils import get_column_letter
-from openpyxl.worksheet.worksheet import Worksheet
+from datetime import datetime, timedelta
+from math import ceil
 
 from zerowait.io.draft.rows import Draft, Row, is_blank
-from zerowait.io.palette import ACCENT
+from zerowait.io.palette import RULE
 from zerowait.io.tables import plan_columns as columns
 from zerowait.io.tables.plan_columns import Kind, PlanSheet
 from zerowait.io.tables.sources.sheet import Number
 from zerowait.io.tables.values import Values
-from zerowait.io.workbook.cells import date_cell, text_cell, text_width
+from zerowait.io.workbook.cells import EPOCH, date_format, text_width
+from zerowait.io.workbook.xlsx.listings import ALL_GRIDLINES, HEADER, HEADER_HEIGHT
+from zerowait.io.workbook.xlsx.looks import Look
+from zerowait.io.workbook.xlsx.package import Package
+from zerowait.io.workbook.xlsx.page_setup import set_up_page
+from zerowait.io.workbook.xlsx.sheet import Cell, Sheet
 
 PLAN_SHEETS = (*(table.name for table in columns.TABLES), columns.SETTINGS)
 
 _NUMBER = re.compile(r"(?:0|[1-9][0-9]{0,9})(?:\.[0-9]{0,3}[1-9])?")
 _DATE = re.compile(r"(?:19[5-9]|2[0-9][0-9])[0-9]-[0-9]{2}-[0-9]{2}( [0-9]{2}:[0-9]{2})?")
-_HEADER_FONT = Font(name="Arial", size=10, bold=True, color="FFFFFF")
-_HEADER_FILL = PatternFill("solid", fgColor=ACCENT.lstrip("#"))
-_WRAPPED = Alignment(wrap_text=True, vertical="top")
-_RIGHT, _LEFT = Alignment(horizontal="right"), Alignment(horizontal="left", vertical="top")
+_WIDEST_PAGE = 220
+"""In digits. More would print too small to read."""
+
+_PLAIN = Look(align=None, anchor="bottom")
+_TEXT, _RIGHT = _PLAIN._replace(number_format="@"), _PLAIN._replace(align="right")
+_DAY = _PLAIN._replace(number_format="yyyy-mm-dd")
+_MOMENT = _PLAIN._replace(number_format=date_format(seconds=False))
+_HEADER = HEADER._replace(indent=0, number_format="@")
+_HELP = Look(anchor="top", wrap=True)
 
 
 @dataclass(frozen=True)
@@ -37,11 +42,12 @@ class PlanColumn:
     texts: Sequence[str]
 
 
-def add_plan_sheets(book: Workbook, draft: Draft) -> None:
+def add_plan_sheets(package: Package, draft: Draft, title: str) -> None:
+    """`title` goes at the foot of printed pages."""
     values = Values(draft.time_unit)
     for table in columns.TABLES:
-        _write(book.create_sheet(table.name), plan_table(table, draft), values)
-    _write_settings(book.create_sheet(columns.SETTINGS), draft, values)
+        _write(_add_sheet(package, table.name, title), plan_table(table, draft), values)
+    _write_settings(_add_sheet(package, columns.SETTINGS, title), draft, values)
 
 
 def plan_table(table: PlanSheet, draft: Draft) -> list[PlanColumn]:
@@ -78,60 +84,67 @@ def _text(cell: str | bool) -> str:
     return cell if isinstance(cell, str) else "yes" * cell
 
 
-def _write(sheet: Worksheet, table: list[PlanColumn], values: Values) -> None:
-    for number, column in enumerate(table, start=1):
-        dimension = sheet.column_dimensions[get_column_letter(number)]
-        widest = max(map(text_width, {column.header, *column.texts}))
-        dimension.width = min(max(widest + 3, 18 if column.kind == "moment" else 11), 60)
-        if column.kind == "text":
-            dimension.number_format = "@"  # So that a code typed later keeps its zeros.
-    sheet.freeze_panes = "B2"
-    header = _header(sheet, (column.header for column in table))
-    for cell, column in zip(header, table, strict=True):
-        if column.kind in ("count", "duration", "moment"):
-            cell.alignment = _RIGHT
-    sheet.append(header)
+def _add_sheet(package: Package, name: str, title: str) -> Sheet:
+    sheet = package.add_sheet(name)
+    sheet.settings.set_tab_color(RULE)
+    set_up_page(sheet.settings, title)
+    sheet.settings.repeat_rows(0)
+    sheet.settings.repeat_columns(0, 0)
+    sheet.settings.hide_gridlines(ALL_GRIDLINES)
+    return sheet
+
+
+def _write(sheet: Sheet, table: list[PlanColumn], values: Values) -> None:
+    widths = [_width(column) for column in table]
+    for index, (column, width) in enumerate(zip(table, widths, strict=True)):
+        # As text, a code that is typed later keeps its zeros.
+        sheet.set_columns(index, index, width, _TEXT if column.kind == "text" else None)
+    sheet.settings.fit_to_pages(ceil(sum(widths) / _WIDEST_PAGE), 0)
+    sheet.settings.freeze_panes(1, 1)
+    sheet.add_row([_header_cell(sheet, column) for column in table], HEADER_HEIGHT)
     for texts in zip(*(column.texts for column in table), strict=True):
-        cells = zip(texts, table, strict=True)
-        sheet.append([_cell(sheet, text, column.kind, values) for text, column in cells])
+        sheet.add_row(
+            [
+                sheet.cell(*_stored(text, column.kind, values)) if text else None
+                for text, column in zip(texts, table, strict=True)
+            ]
+        )
 
 
-def _write_settings(sheet: Worksheet, draft: Draft, values: Values) -> None:
-    sheet.column_dimensions["A"].width, sheet.column_dimensions["B"].width = 22, 70
-    sheet.append(_header(sheet, columns.SETTINGS_HEADER))
+def _width(column: PlanColumn) -> float:
+    widest = max(map(text_width, {column.header, *column.texts}))
+    return min(max(widest + 3, 18 if column.kind == "moment" else 11), 60)
+
+
+def _header_cell(sheet: Sheet, column: PlanColumn) -> Cell:
+    is_number = column.kind in ("count", "duration", "moment")
+    return sheet.cell(column.header, _HEADER._replace(align="right" if is_number else "left"))
+
+
+def _write_settings(sheet: Sheet, draft: Draft, values: Values) -> None:
+    sheet.set_widths([22, 70])
+    sheet.settings.freeze_panes(1, 0)
+    sheet.add_row([sheet.cell(text, _HEADER) for text in columns.SETTINGS_HEADER], HEADER_HEIGHT)
     for field in columns.SETTING_FIELDS:
-        sheet.append([field.header, _cell(sheet, getattr(draft, field.name), field.kind, values)])
-        sheet.cell(sheet.max_row, 2).alignment = _LEFT
-    sheet.append([])
-    sheet.append(_header(sheet, ("Sheet", "What it holds")))
+        text = getattr(draft, field.name)
+        value, look = _stored(text, field.kind, values) if text else (None, _PLAIN)
+        cell = sheet.cell(value, look._replace(align="left"))
+        sheet.add_row([sheet.cell(field.header, _PLAIN), cell])
+    sheet.add_row()
+    sheet.add_row([sheet.cell(text, _HEADER) for text in ("Sheet", "What it holds")])
     for table in columns.TABLES:
-        sheet.append([table.name, table.help])
-        for cell in sheet[sheet.max_row]:
-            cell.alignment = _WRAPPED
-        sheet.row_dimensions[sheet.max_row].height = 15 * (len(table.help) // 70 + 1)
+        cells = [sheet.cell(text, _HELP) for text in (table.name, table.help)]
+        sheet.add_row(cells, 15 * (len(table.help) // 70 + 1))
 
 
-def _header(sheet: Worksheet, texts: Iterable[str]) -> list[Cell]:
-    cells = [text_cell(sheet, text) for text in texts]
-    for cell in cells:
-        cell.font, cell.fill = _HEADER_FONT, _HEADER_FILL
-    return cells
-
-
-def _cell(sheet: Worksheet, text: str, kind: Kind, values: Values) -> Cell | float | None:
+def _stored(text: str, kind: Kind, values: Values) -> tuple[str | float, Look]:
     """A real number or date wherever that reads back as the same text."""
-    if not text:
-        return None
     if kind in ("text", "flag"):
-        return text_cell(sheet, text)
+        return text, _TEXT
     if _NUMBER.fullmatch(text) and (text.isdigit() or values.duration(Number(text)) == text):
-        return int(text) if text.isdigit() else float(text)
+        return float(text), _PLAIN
     if kind == "moment" and (match := _DATE.fullmatch(text)):
         with suppress(ValueError):
-            cell = date_cell(sheet, datetime.fromisoformat(text))
-            if not match[1]:
-                cell.number_format = "yyyy-mm-dd"
-            return cell
-    cell = text_cell(sheet, text)
-    cell.number_format, cell.alignment = "General", _RIGHT
-    return cell
+            days = (datetime.fromisoformat(text) - EPOCH) / timedelta(days=1)
+            return days, _MOMENT if match[1] else _DAY
+    return text, _RIGHT

@@ -5,8 +5,6 @@ from contextlib import suppress
 from io import StringIO
 from pathlib import Path
 
-from openpyxl import Workbook
-
 from zerowait.io.atomic import atomic_write
 from zerowait.io.cells.text import csv_text
 from zerowait.io.draft.rows import Draft, UnitRow
@@ -19,6 +17,7 @@ from zerowait.io.tables.plan_sheets import add_plan_sheets, plan_table
 from zerowait.io.tables.reading import read_layout
 from zerowait.io.tables.sheet_choice import choose_layout
 from zerowait.io.tables.sources.book import parse_book
+from zerowait.io.workbook.xlsx.package import Package
 from zerowait.scheduling.model.problems import PlanError
 
 TEMPLATE = Draft(units=tuple(UnitRow(f"Unit {number}") for number in range(1, 5)))
@@ -48,11 +47,10 @@ def save_as_table(path: Path, draft: Draft) -> None:
 
 
 def _save_workbook(path: Path, draft: Draft) -> None:
-    book = Workbook()
-    book.remove(book.worksheets[0])
-    add_plan_sheets(book, draft)
+    package = Package()
+    add_plan_sheets(package, draft, path.stem)
     with atomic_write(path) as file:
-        book.save(file)
+        file.write(package.finish())
 
 
 def _csv(draft: Draft) -> bytes:

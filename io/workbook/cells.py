@@ -1,38 +1,22 @@
-"""Text that stays text, dates and durations that Excel can show, and names that it accepts."""
+"""Dates and durations that Excel can show, names that it accepts, and how wide a text is."""
 
 import re
 from collections.abc import Iterable
 from datetime import datetime
 from functools import cache, lru_cache
-from unicodedata import east_asian_width
+from unicodedata import east_asian_width, normalize
 
-from openpyxl.cell import Cell, WriteOnlyCell
-from openpyxl.worksheet.worksheet import Worksheet
+EPOCH = datetime(1899, 12, 30)
+"""Excel stores a date as the days since then."""
 
 _MAX_SHEET_NAME = 31
-
-# Excel spells a character that XML cannot carry as _x0007_, so that spelling needs escaping too.
-_NEEDS_ESCAPE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
-_ILLEGAL_IN_SHEET_NAME = re.compile("[\\\\*?:/\\[\\]\x00-\x1f\ud800-\udfff\ufffe\uffff]")
-
-
-def stored_text(text: str) -> str:
-    """Text as an xlsx file spells it."""
-    return _NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
-
-
-def text_cell(sheet: Worksheet, text: str) -> Cell:
-    """A cell for `sheet.append` in which `=6*7`, `#N/A` and `007` stay text, also when edited."""
-    cell = WriteOnlyCell(sheet, stored_text(text))
-    cell.data_type = "s"
-    cell.number_format = "@"
-    return cell
-
-
-def date_cell(sheet: Worksheet, date: datetime) -> Cell:
-    cell = WriteOnlyCell(sheet, date)
-    cell.number_format = date_format(seconds=bool(date.second or date.microsecond))
-    return cell
+_RESERVED = {"history", "true", "false"}
+"""Excel keeps the first for itself, and would read the others as values in a print range."""
+# East Asian Excel refuses the full-width forms too, and the yen sign, which is its backslash.
+_ILLEGAL_IN_SHEET_NAME = re.compile(
+    r"[\\*?:/\[\]\uff3c\uff0a\uff1f\uff1a\uff0f\uff3b\uff3d\uffe5\xa5"
+    r"\x00-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)"
+)
 
 
 def date_format(*, seconds: bool) -> str:
@@ -44,12 +28,11 @@ def duration_format(*, seconds: bool) -> str:
 
 
 def sheet_name(wanted: str, taken: Iterable[str] = ()) -> str:
-    """The nearest name that Excel accepts and that differs from the taken ones in any case."""
-    used = {name.casefold() for name in taken} | {"history"}  # Excel keeps that for itself.
+    """The nearest name that Excel accepts, and tells from the taken ones in any case or width."""
+    used = {_folded(name) for name in taken} | _RESERVED
     legal = " ".join(_ILLEGAL_IN_SHEET_NAME.sub(" ", wanted).split())
-    legal = re.sub("_(?=x[0-9A-Fa-f]{4}_)", " ", legal)
     name, copy = _shortened(legal, _MAX_SHEET_NAME), 1
-    while name.casefold() in used:
+    while _folded(name) in used:
         copy += 1
         suffix = f" ({copy})"
         name = _shortened(legal, _MAX_SHEET_NAME - len(suffix)) + suffix
@@ -71,7 +54,11 @@ def _character_width(char: str) -> float:
     return 1.4 if char.isupper() or char in "mw&" else 1.05
 
 
+def _folded(name: str) -> str:
+    return normalize("NFKC", name).casefold()
+
+
 def _shortened(name: str, length: int) -> str:
     # Excel counts UTF-16 units, and refuses an apostrophe at either end.
     kept = name.encode("utf-16-le")[: 2 * length].decode("utf-16-le", "ignore")
-    return kept.strip("' ") or "Sheet"
+    return kept.strip("'\uff07 ") or "Sheet"

@@ -1,7 +1,5 @@
 """The Gantt sheet: bands of narrow cells, one below the other, so that it scrolls and prints."""
 
-from openpyxl.utils import get_column_letter
-
 from zerowait.io import palette
 from zerowait.io.workbook.cells import text_width
 from zerowait.io.workbook.layout.gantt import (
@@ -24,8 +22,8 @@ from zerowait.io.workbook.sheets.names import GANTT
 from zerowait.io.workbook.sheets.report import Report
 from zerowait.io.workbook.xlsx.listings import LINE_HEIGHT, RULE, add_title, line_count
 from zerowait.io.workbook.xlsx.looks import Look
-from zerowait.io.workbook.xlsx.page_setup import break_pages_after, page_height
-from zerowait.io.workbook.xlsx.sheet import CellXml, Sheet
+from zerowait.io.workbook.xlsx.page_setup import page_height
+from zerowait.io.workbook.xlsx.sheet import Cell, Cells, Sheet
 
 _SLOT_WIDTH = 4 / 7
 """Four pixels, which lets a band fit a small screen."""
@@ -35,19 +33,20 @@ _DAY = Look(size=9, bold=True, ink=palette.PAPER, fill=palette.ACCENT)
 _DUE = BLANK._replace(ink=palette.LATE)
 _UNIT = Look(bold=True, wrap=True, indent=1, bottom=RULE, top=RULE, right=RULE)
 
-_Rows = list[tuple[list[CellXml], float]]
+_Rows = list[tuple[Cells, float]]
 
 
 def add_gantt(report: Report) -> None:
     sheet, units = report.add_sheet(GANTT), report.schedule.plan.units
     name_width = min(22, max(8, *(text_width(unit.name) + 4 for unit in units)))
-    _set_columns(sheet, name_width)
+    sheet.set_widths([name_width])
+    sheet.set_columns(1, SLOTS, _SLOT_WIDTH, BLANK)
     bands = gantt_bands(report.schedule, SLOTS)
     add_title(sheet, "Gantt chart", report.subtitle)
     _add_legend(sheet, report, bands)
-    sheet.settings.sheet_view.showRowColHeaders = False
-    sheet.settings.freeze_panes = f"B{sheet.row_count + 1}"
-    sheet.settings.print_title_rows = f"1:{sheet.row_count}"
+    sheet.settings.hide_row_col_headers()
+    sheet.settings.freeze_panes(sheet.row_count, 1)
+    sheet.settings.repeat_rows(0, sheet.row_count - 1)
 
     painter = LanePainter(sheet, report.schedule)
     room = page_height(name_width + SLOTS * _SLOT_WIDTH) - _HEAD_HEIGHT
@@ -66,29 +65,22 @@ def add_gantt(report: Report) -> None:
         used += height
         for row in rows:
             sheet.add_row(*row)
-    break_pages_after(sheet.settings, breaks)
-    sheet.settings.print_area = f"A1:{get_column_letter(SLOTS + 1)}{sheet.row_count}"
-
-
-def _set_columns(sheet: Sheet, name_width: float) -> None:
-    sheet.set_widths([name_width, _SLOT_WIDTH])
-    slots = sheet.settings.column_dimensions["B"]
-    slots.min, slots.max = 2, SLOTS + 1
-    BLANK.apply(slots)
+    sheet.settings.set_h_pagebreaks(breaks)
+    sheet.settings.print_area(0, 0, sheet.row_count - 1, SLOTS)
 
 
 def _add_legend(sheet: Sheet, report: Report, bands: list[Band]) -> None:
-    cells = [""]
+    cells: list[Cell | None] = [None]
     for kind, name in legend_swatches(bands).items():
-        cells += [*[sheet.cell(None, SWATCHES[kind])] * 5, ""]
-        cells += [sheet.cell(name, _SMALL), *[""] * (slots_for(name) + 2)]
+        cells += [*[sheet.cell(None, SWATCHES[kind])] * 5, None]
+        cells += [sheet.cell(name, _SMALL), *[None] * (slots_for(name) + 2)]
     cells.append(sheet.cell("      ".join(legend_marks(report.schedule, bands)), _SMALL))
     sheet.add_row(cells, _CAPTION_HEIGHT)
     sheet.add_row(height=8)
 
 
 def _axis_rows(sheet: Sheet, band: Band) -> _Rows:
-    def row(captions: list[Caption], ground: CellXml, look: Look) -> tuple[list[CellXml], float]:
+    def row(captions: list[Caption], ground: Cell | None, look: Look) -> tuple[Cells, float]:
         cells = [ground] * (SLOTS + 1)
         for start, end, texts in captions:
             cells[start + 1] = sheet.cell(fitting(texts, end - start, look.size), look)
@@ -97,9 +89,9 @@ def _axis_rows(sheet: Sheet, band: Band) -> _Rows:
     axis = band.axis
     rows = [
         row(axis.days, sheet.cell(None, _DAY), _DAY._replace(left=("thin", palette.PAPER))),
-        row(axis.ticks, "", _SMALL._replace(left=("thin", palette.MUTED_INK))),
+        row(axis.ticks, None, _SMALL._replace(left=("thin", palette.MUTED_INK))),
     ]
-    return [*rows, row(axis.due, "", _DUE)] if axis.due else rows
+    return [*rows, row(axis.due, None, _DUE)] if axis.due else rows
 
 
 def _lane_rows(
@@ -115,4 +107,4 @@ def _lane_rows(
 
 def _key_rows(sheet: Sheet, report: Report, band: Band) -> _Rows:
     lines = key_lines(report.schedule, band, lambda line: slots_for(line) <= SLOTS)
-    return [*((["", sheet.cell(line, _SMALL)], _CAPTION_HEIGHT) for line in lines), ([], 12)]
+    return [*(([None, sheet.cell(line, _SMALL)], _CAPTION_HEIGHT) for line in lines), ([], 12)]

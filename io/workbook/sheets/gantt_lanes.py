@@ -11,7 +11,7 @@ from zerowait.io.workbook.layout.gantt_axis import Axis
 from zerowait.io.workbook.layout.gantt_bars import BarKind, bar_labels, with_room_before
 from zerowait.io.workbook.xlsx.listings import RULE
 from zerowait.io.workbook.xlsx.looks import Line, Look
-from zerowait.io.workbook.xlsx.sheet import CellXml, Sheet, cell_xml
+from zerowait.io.workbook.xlsx.sheet import Cell, Sheet
 from zerowait.scheduling.timing.schedule import Schedule
 
 SLOTS = 288
@@ -52,12 +52,12 @@ class _Brush:
         self._middle = sheet.cell(None, look)
         self._last = sheet.cell(None, look._replace(right=outline))
 
-    def cells(self, width: int, label: str | None) -> list[CellXml]:
+    def cells(self, width: int, label: str | None) -> list[Cell]:
         if width == 1:
-            return [cell_xml(label, self._only)]
-        return [cell_xml(label, self._first), *[self._middle] * (width - 2), self._last]
+            return [(label, self._only)]
+        return [(label, self._first), *[self._middle] * (width - 2), self._last]
 
-    def replanned_cell(self, label: str | None, right: Line | None) -> CellXml:
+    def replanned_cell(self, label: str | None, right: Line | None) -> Cell:
         return self._sheet.cell(label, self._look._replace(left=_REPLANNED, right=right))
 
 
@@ -70,7 +70,7 @@ class LanePainter:
         self._colours = palette.product_colours(schedule.plan)
         self._style = cache(self._find_style)
 
-    def cells(self, lane: Lane, axis: Axis) -> list[CellXml]:
+    def cells(self, lane: Lane, axis: Axis) -> list[Cell]:
         cells = [self._sheet.cell(None, _GROUND)] * SLOTS
         grid_line = self._sheet.cell(None, _GROUND._replace(left=_GRID))
         for tick in axis.ticks:
@@ -90,7 +90,7 @@ class LanePainter:
         self._number_narrow_bars(cells, lane, replanned)
         return cells
 
-    def _number_narrow_bars(self, cells: list[CellXml], lane: Lane, replanned: int | None) -> None:
+    def _number_narrow_bars(self, cells: list[Cell], lane: Lane, replanned: int | None) -> None:
         """A number that does not fit on its bar goes just before it, where that is free."""
         for bar, free in with_room_before(lane.bars):
             if bar.kind != "operation":

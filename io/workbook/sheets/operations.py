@@ -1,9 +1,5 @@
 """Every operation in one flat table. Its columns never vary."""
 
-from openpyxl.utils import get_column_letter
-from openpyxl.worksheet.filters import AutoFilter
-from openpyxl.worksheet.table import Table, TableColumn, TableStyleInfo
-
 from zerowait.io.workbook.layout.listing import Column, Listing, Row
 from zerowait.io.workbook.layout.steps import steps
 from zerowait.io.workbook.layout.work_lists import BATCH, END, PLACE, START
@@ -34,14 +30,10 @@ _COLUMNS = (
 def add_operations(report: Report) -> None:
     sheet = report.add_sheet(OPERATIONS)
     listing = operations_listing(report.schedule)
-    cells = f"A1:{get_column_letter(len(_COLUMNS))}{len(listing.rows) + 1}"
-    table = Table(displayName=OPERATIONS, ref=cells, autoFilter=AutoFilter(cells))
-    table.tableColumns = [
-        TableColumn(id=number, name=column.title) for number, column in enumerate(_COLUMNS, start=1)
-    ]
-    table.tableStyleInfo = TableStyleInfo(name="TableStyleLight1", showRowStripes=True)
-    sheet.settings.add_table(table)
-    add_main_listing(sheet, listing, report.values)
+    add_main_listing(sheet, listing, report.values, filtered=True)
+    columns = [{"header": column.title} for column in listing.columns]
+    table = {"name": OPERATIONS, "style": "Table Style Light 1", "columns": columns}
+    sheet.settings.add_table(0, 0, len(listing.rows), len(columns) - 1, table)
 
 
 def operations_listing(schedule: Schedule) -> Listing:

@@ -25,7 +25,7 @@ _CELL_LENGTH = 30_000
 
 def add_record(report: Report) -> None:
     sheet = report.add_sheet(RECORD)
-    sheet.settings.sheet_state = "hidden"
+    sheet.settings.hide()
     sheet.set_widths([10, 40])
     text = plan_text(report.schedule.plan, report.front, report.schedule.sequence)
     data = b64encode(zlib.compress(text.encode())).decode()

@@ -2,16 +2,21 @@
 
 from collections import defaultdict
 
-from openpyxl.worksheet.hyperlink import Hyperlink
-
 from zerowait.io import palette
 from zerowait.io.workbook.layout.listing import Column, Listing, Row
 from zerowait.io.workbook.sheets import summary_facts
 from zerowait.io.workbook.sheets.names import SUMMARY
 from zerowait.io.workbook.sheets.report import Report
-from zerowait.io.workbook.xlsx.listings import LINE_HEIGHT, RULE, TITLE, add_listing, line_count
+from zerowait.io.workbook.xlsx.listings import (
+    LINE_HEIGHT,
+    NO_GRIDLINES,
+    RULE,
+    TITLE,
+    add_listing,
+    line_count,
+)
 from zerowait.io.workbook.xlsx.looks import Look
-from zerowait.io.workbook.xlsx.sheet import Sheet
+from zerowait.io.workbook.xlsx.sheet import Cell, Sheet
 from zerowait.scheduling.timing.schedule import Batch, Schedule
 from zerowait.scheduling.timing.usage import Usage, unit_usage
 
@@ -24,14 +29,14 @@ _FACT = Look(bottom=RULE, wrap=True)
 
 def add_summary(report: Report) -> None:
     schedule, sheet = report.schedule, report.add_sheet(SUMMARY, landscape=False)
-    sheet.settings.sheet_view.showGridLines = False
+    sheet.settings.hide_gridlines(NO_GRIDLINES)
     sheet.set_widths(_WIDTHS)
     title = report.title or "Production schedule"
     lines = line_count(title, sum(_WIDTHS) / 2)
     _add_across(sheet, [], title, TITLE._replace(size=20, wrap=True), 8 + 26 * lines)
     _add_across(sheet, [], summary_facts.headline(schedule), _HEADLINE, 30)
-    sheet.settings.freeze_panes = "A3"
-    sheet.settings.print_title_rows = "1:1"
+    sheet.settings.freeze_panes(2, 0)
+    sheet.settings.repeat_rows(0)
 
     usage = unit_usage(schedule)
     _add_facts(sheet, "The schedule", summary_facts.figures(schedule, usage))
@@ -40,9 +45,9 @@ def add_summary(report: Report) -> None:
         _add_section(sheet, "Late orders")
         add_listing(sheet, _late_orders(schedule), report.values, _WIDTHS)
     _add_section(sheet, "Units (click one for its work list)")
-    for row, name in enumerate(report.unit_sheets.values(), start=sheet.row_count + 2):
+    for row, name in enumerate(report.unit_sheets.values(), start=sheet.row_count + 1):
         quoted = name.replace("'", "''")
-        sheet.settings[f"A{row}"].hyperlink = Hyperlink(f"A{row}", location=f"'{quoted}'!A1")
+        sheet.settings.write_url(row, 0, f"internal:'{quoted}'!A1", sheet.style(_FACT), name)
     add_listing(sheet, _load(usage), report.values, _WIDTHS)
     _add_facts(sheet, "About this workbook", summary_facts.origin(report.front))
 
@@ -59,13 +64,12 @@ def _add_facts(sheet: Sheet, heading: str, facts: summary_facts.Facts) -> None:
         _add_across(sheet, [sheet.cell(label, look)], fact, _FACT, height)
 
 
-def _add_across(sheet: Sheet, before: list[str], text: str, look: Look, height: float) -> None:
+def _add_across(sheet: Sheet, before: list[Cell], text: str, look: Look, height: float) -> None:
     """A row whose last text runs to the right edge."""
     rest = [sheet.cell(None, look)] * (len(_WIDTHS) - len(before) - 1)
+    row = sheet.row_count
+    sheet.settings.merge_range(row, len(before), row, len(_WIDTHS) - 1, None, sheet.style(look))
     sheet.add_row([*before, sheet.cell(text, look), *rest], height)
-    sheet.settings.merge_cells(
-        None, sheet.row_count, len(before) + 1, sheet.row_count, len(_WIDTHS)
-    )
 
 
 def _late_orders(schedule: Schedule) -> Listing:

@@ -10,6 +10,7 @@ from zerowait.io.workbook.xlsx.listings import add_listing, add_title, fitted_wi
 from zerowait.scheduling.front import Front, Point, default_objective
 
 _CHART_ROWS = 15
+_KEEPS_ITS_SIZE = 2
 
 
 def add_trade_offs(report: Report) -> None:
@@ -22,11 +23,11 @@ def add_trade_offs(report: Report) -> None:
 
     sheet, objective = report.add_sheet(TRADE_OFFS, landscape=False), front.objective
     add_title(sheet, f"Trade-offs: length against {OBJECTIVE_NAMES[objective]}", report.subtitle)
-    sheet.settings.freeze_panes = "A3"
+    sheet.settings.freeze_panes(2, 0)
     for _ in range(_CHART_ROWS):
         sheet.add_row(height=CHART_HEIGHT / (_CHART_ROWS - 0.6))
-    header = sheet.row_count + 1
-    sheet.settings.print_title_rows = f"{header}:{header}"
+    header = sheet.row_count
+    sheet.settings.repeat_rows(header)
     sheet.set_widths(widths := fitted_widths(listing, report.values))
     add_listing(sheet, listing, report.values, widths)
 
@@ -35,14 +36,15 @@ def add_trade_offs(report: Report) -> None:
         return Dots(header + 1 + first, pairs)
 
     chart = trade_off_chart(
-        sheet.settings,
+        report.package.workbook,
         objective,
         sum(widths),
         front=dots(0, len(front.points)),
         typed=dots(points.index(typed), 1),
         pick=dots(points.index(pick), 1),
     )
-    sheet.settings.add_chart(chart, "A3")
+    sheet.settings.insert_chart(2, 0, chart, {"object_position": _KEEPS_ITS_SIZE})
+    sheet.feeds_chart = True
 
 
 def _listing(

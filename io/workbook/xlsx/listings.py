@@ -9,13 +9,15 @@ from zerowait.io import palette
 from zerowait.io.workbook.cells import text_width
 from zerowait.io.workbook.layout.listing import Column, Kind, Listing, Tone, Value
 from zerowait.io.workbook.xlsx.looks import Line, Look
-from zerowait.io.workbook.xlsx.sheet import CellXml, Sheet
+from zerowait.io.workbook.xlsx.sheet import Cell, Sheet
 from zerowait.io.workbook.xlsx.values import ExcelValues
 
 TITLE = Look(size=16, bold=True, ink=palette.ACCENT)
 SUBTITLE = Look(ink=palette.MUTED_INK, anchor="top")
 RULE: Line = ("thin", palette.RULE)
 HEADER_HEIGHT, ROW_HEIGHT, LINE_HEIGHT = 22, 18, 13
+ALL_GRIDLINES, NO_GRIDLINES = 0, 2
+"""On screen and on paper, in XlsxWriter's numbers."""
 
 _BOX: Line = ("thin", palette.MUTED_INK)
 HEADER = Look(bold=True, ink=palette.PAPER, fill=palette.ACCENT, indent=1)
@@ -30,22 +32,26 @@ _PADDING, _FILTER_BUTTON = 2.5, 2.5
 
 
 def add_title(sheet: Sheet, title: str, subtitle: str) -> None:
-    sheet.settings.sheet_view.showGridLines = False
+    sheet.settings.hide_gridlines(NO_GRIDLINES)
     sheet.add_row([sheet.cell(title, TITLE)], 28)
     sheet.add_row([sheet.cell(subtitle, SUBTITLE)], 20)
 
 
 def add_main_listing(
-    sheet: Sheet, listing: Listing, values: ExcelValues, row_height: float = ROW_HEIGHT
+    sheet: Sheet,
+    listing: Listing,
+    values: ExcelValues,
+    row_height: float = ROW_HEIGHT,
+    *,
+    filtered: bool = False,
 ) -> None:
     """Add the table that a sheet is for, with fitted columns and a header that stays in view."""
-    button = _FILTER_BUTTON if sheet.settings.tables else 0
+    button = _FILTER_BUTTON if filtered else 0
     widths = fitted_widths(listing, values, button)
     sheet.set_widths(widths)
-    header = sheet.row_count + 1
-    sheet.settings.freeze_panes = f"A{header + 1}"
-    sheet.settings.print_title_rows = f"1:{header}"
-    add_listing(sheet, listing, values, widths, row_height)
+    sheet.settings.freeze_panes(sheet.row_count + 1, 0)
+    sheet.settings.repeat_rows(0, sheet.row_count)
+    add_listing(sheet, listing, values, widths, row_height, filtered=filtered)
 
 
 def add_listing(
@@ -54,9 +60,10 @@ def add_listing(
     values: ExcelValues,
     widths: Sequence[float],
     row_height: float = ROW_HEIGHT,
+    *,
+    filtered: bool = False,
 ) -> None:
     # A filter's button would cover a title on the right.
-    filtered = bool(sheet.settings.tables)
     titles = [
         sheet.cell(column.title, HEADER if filtered else _aligned(HEADER, column.kind))
         for column in listing.columns
@@ -86,8 +93,8 @@ def add_listing(
 
 def _cell_makers(
     sheet: Sheet, column: Column, values: ExcelValues, *, wrap: bool
-) -> dict[Tone, Callable[[Value], CellXml]]:
-    def maker(tone: Tone) -> Callable[[Value], CellXml]:
+) -> dict[Tone, Callable[[Value], Cell]]:
+    def maker(tone: Tone) -> Callable[[Value], Cell]:
         look = _aligned(_TONES[tone], column.kind)
         look = look._replace(number_format=values.formats[column.kind], wrap=wrap)
         if column.kind == "blank":

@@ -2,12 +2,12 @@
 
 from typing import Literal, NamedTuple
 
-from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
-from openpyxl.styles.styleable import StyleableObject
-
 from zerowait.io.palette import INK
 
-FONT, FONT_SIZE = "Arial", 10
+FONT_SIZE = 10
+DEFAULT_FONT = {"font_name": "Arial", "font_size": FONT_SIZE, "font_scheme": "none"}
+"""Columns are measured in it. With a scheme, Excel would show the theme's font instead."""
+_LINE_STYLES = {"thin": 1, "medium": 2, "thick": 5, "hair": 7, "mediumDashed": 8}
 
 Line = tuple[Literal["hair", "thin", "medium", "thick", "mediumDashed"], str]
 """A border's style and colour."""
@@ -21,7 +21,7 @@ class Look(NamedTuple):
     italic: bool = False
     ink: str = INK
     fill: str | None = None
-    align: Literal["left", "center", "right"] = "left"
+    align: Literal["left", "center", "right"] | None = "left"
     anchor: Literal["top", "center", "bottom"] = "center"
     indent: int = 0
     wrap: bool = False
@@ -36,40 +36,31 @@ class Look(NamedTuple):
     falling: Line | None = None
     """Diagonals hatch narrow cells in every spreadsheet, which pattern fills do not."""
 
-    def apply(self, cell: StyleableObject) -> None:
-        cell.font = Font(
-            name=FONT,
-            size=self.size,
-            bold=self.bold,
-            italic=self.italic,
-            color=argb(self.ink),
-        )
+    def properties(self) -> dict[str, object]:
+        """As XlsxWriter names them."""
+        properties: dict[str, object] = {
+            "font_size": self.size,
+            "bold": self.bold,
+            "italic": self.italic,
+            "font_color": self.ink,
+            "valign": "vcenter" if self.anchor == "center" else self.anchor,
+            "indent": self.indent,
+            "text_wrap": self.wrap,
+            "shrink": self.shrink,
+            "num_format": self.number_format,
+        }
+        if self.align:
+            properties["align"] = self.align
         if self.fill:
-            cell.fill = PatternFill("solid", argb(self.fill))
-        cell.alignment = Alignment(
-            self.align,
-            self.anchor,
-            wrap_text=self.wrap,
-            shrink_to_fit=self.shrink,
-            indent=self.indent,
-        )
-        lines = (self.left, self.right, self.top, self.bottom, self.rising or self.falling)
-        left, right, top, bottom, diagonal = map(_side, lines)
-        cell.border = Border(
-            left,
-            right,
-            top,
-            bottom,
-            diagonal,
-            diagonalUp=bool(self.rising),
-            diagonalDown=bool(self.falling),
-        )
-        cell.number_format = self.number_format
-
-
-def argb(colour: str) -> str:
-    return f"FF{colour[1:].upper()}"
-
-
-def _side(line: Line | None) -> Side:
-    return Side(line[0], argb(line[1])) if line else Side()
+            properties["bg_color"] = self.fill
+        sides = {"left": self.left, "right": self.right, "top": self.top, "bottom": self.bottom}
+        for side, line in sides.items():
+            if line:
+                properties |= {side: _LINE_STYLES[line[0]], f"{side}_color": line[1]}
+        if line := self.rising or self.falling:
+            properties |= {
+                "diag_type": bool(self.rising) + 2 * bool(self.falling),
+                "diag_border": _LINE_STYLES[line[0]],
+                "diag_color": line[1],
+            }
+        return properties

@@ -1,33 +1,21 @@
 """How a sheet prints: A4, one page wide, with its name and page numbers at the foot."""
 
-import re
-from collections.abc import Iterable
+from xlsxwriter.worksheet import Worksheet
 
-from openpyxl.worksheet.page import PageMargins
-from openpyxl.worksheet.pagebreak import Break
-from openpyxl.worksheet.properties import PageSetupProperties
-from openpyxl.worksheet.worksheet import Worksheet
-
-_MAX_BREAKS = 1023
-_MAX_TITLE = 80
-"""Excel repairs a footer of more than 255 characters, and each & takes two."""
+_A4 = 9
+_MAX_TITLE, _MAX_FOOTER = 80, 255
 _WIDTH, _HEIGHT = 842 - 2 * 0.4 * 72, 595 - (0.45 + 0.6) * 72
 """Points inside the margins of a landscape page."""
 _POINTS_PER_DIGIT = 5.6
 
 
 def set_up_page(sheet: Worksheet, title: str, *, landscape: bool = True) -> None:
-    sheet.page_setup.paperSize = int(sheet.PAPERSIZE_A4)
-    sheet.page_setup.orientation = "landscape" if landscape else "portrait"
-    sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
-    sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, 0
-    sheet.page_margins = PageMargins(0.4, 0.4, 0.45, 0.6, header=0.2, footer=0.3)
-    footer = sheet.HeaderFooter.oddFooter
-    assert footer is not None
-    printable = "".join(filter(str.isprintable, title))[:_MAX_TITLE]
-    footer.left.text = re.sub(r"&\[?", "&&", printable)
-    footer.center.text = "&A"
-    footer.right.text = "Page &P of &N"
+    sheet.set_paper(_A4)
+    if landscape:
+        sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
+    sheet.set_margins(left=0.4, right=0.4, top=0.45, bottom=0.6)
+    sheet.set_footer(_footer("".join(filter(str.isprintable, title))[:_MAX_TITLE]))
 
 
 def page_height(width: float) -> float:
@@ -35,6 +23,8 @@ def page_height(width: float) -> float:
     return 0.94 * _HEIGHT * max(1, width * _POINTS_PER_DIGIT / _WIDTH)
 
 
-def break_pages_after(sheet: Worksheet, rows: Iterable[int]) -> None:
-    """Past Excel's limit of manual breaks, it chooses the rest itself."""
-    sheet.row_breaks.brk = [Break(row) for row in rows][:_MAX_BREAKS]
+def _footer(title: str) -> str:
+    # XlsxWriter takes the &G in "P&&G" for a picture, so bold goes on and off between the two.
+    literal = title.replace("&", "&&").replace("&G", "&&B&BG")
+    footer = f"&L{literal}&C&A&RPage &P of &N"
+    return footer if len(footer.encode("utf-16-le")) <= 2 * _MAX_FOOTER else _footer(title[:-1])

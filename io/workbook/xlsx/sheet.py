@@ -1,93 +1,83 @@
-"""A sheet whose rows are written as text."""
+"""A sheet that is being filled, row by row."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import lru_cache
-from typing import IO
-from xml.sax.saxutils import escape
+from collections.abc import Callable, Iterable, Sequence
 
-from openpyxl.utils import get_column_letter
-from openpyxl.worksheet.worksheet import Worksheet
+from xlsxwriter.format import Format
+from xlsxwriter.worksheet import Worksheet
 
-from zerowait.io.workbook.cells import stored_text
 from zerowait.io.workbook.xlsx.looks import Look
 
-CellXml = str
-"""A cell's XML after its address. An empty one leaves the cell out."""
+Cell = tuple[str | float | None, Format]
+"""A value and its style. Text is always stored as text, so it cannot turn into a formula."""
+Cells = Sequence[Cell | None]
+"""A row's cells, with None for one that is left out."""
 
-_LETTERS = [get_column_letter(column) for column in range(1, 513)]
-_OPENINGS = [f'<c r="{letter}' for letter in _LETTERS]
-_ROWS_AT_ONCE = 200
+PIXELS_PER_DIGIT, PIXELS_PER_POINT = 7, 4 / 3
 _MAX_ROW_HEIGHT = 409
+_ROWS_A_PULSE = 200
 
 
 class Sheet:
     """Takes rows from the top down. Everything but cells is set on `settings`."""
 
     def __init__(
-        self,
-        settings: Worksheet,
-        style: Callable[[Look], int],
-        spool: IO[bytes],
-        pulse: Callable[[], None],
+        self, settings: Worksheet, style: Callable[[Look], Format], pulse: Callable[[], None]
     ) -> None:
         self.settings = settings
         self.style = style
-        """The workbook's number for a look."""
-        self.row_count = 0
-        self.column_count = 1
+        """The workbook's one style for a look."""
+        self.rows: list[Cells] = []
+        self.heights: list[int | None] = []
+        """In pixels."""
+        self.feeds_chart = False
         self._pulse = pulse
-        self._pending: list[str] = []
-        self._spool = spool
-        self._spooled: list[tuple[int, int]] = []
 
-    def cell(self, value: str | float | None, look: Look) -> CellXml:
-        return cell_xml(value, self.style(look))
+    @property
+    def row_count(self) -> int:
+        return len(self.rows)
 
-    def add_row(self, cells: Sequence[CellXml] = (), height: float | None = None) -> None:
-        self.row_count += 1
-        self.column_count = max(self.column_count, len(cells))
-        row = f'{self.row_count}" '
-        size = f'ht="{min(height, _MAX_ROW_HEIGHT)}" customHeight="1"' if height else ""
-        if "" in cells:
-            xml = "".join(
-                at + row + cell for at, cell in zip(_OPENINGS, cells, strict=False) if cell
-            )
-        else:  # The same, at several times the speed.
-            pieces = [row] * (3 * len(cells))
-            pieces[::3], pieces[2::3] = _OPENINGS[: len(cells)], cells
-            xml = "".join(pieces)
-        self._pending.append(f'<row r="{row}{size}>{xml}</row>')
-        if len(self._pending) == _ROWS_AT_ONCE:
-            start = self._spool.tell()
-            self._spooled.append((start, self._spool.write("".join(self._pending).encode())))
-            self._pending.clear()
+    @property
+    def column_count(self) -> int:
+        return max(map(len, self.rows), default=0)
+
+    @property
+    def cell_count(self) -> int:
+        return sum(map(len, self.rows))
+
+    def cell(self, value: str | float | None, look: Look) -> Cell:
+        return value, self.style(look)
+
+    def add_row(self, cells: Cells = (), height: float | None = None) -> None:
+        """`height` is in points."""
+        self.rows.append(cells)
+        pixels = round(min(height or 0, _MAX_ROW_HEIGHT) * PIXELS_PER_POINT)
+        self.heights.append(pixels or None)
+        if len(self.rows) % _ROWS_A_PULSE == 0:
             self._pulse()
 
     def set_widths(self, widths: Iterable[float]) -> None:
-        for letter, width in zip(_LETTERS, widths, strict=False):
-            self.settings.column_dimensions[letter].width = width
+        for column, width in enumerate(widths):
+            self.set_columns(column, column, width)
 
-    @property
-    def extent(self) -> str:
-        return f"A1:{_LETTERS[self.column_count - 1]}{max(1, self.row_count)}"
+    def set_columns(self, first: int, last: int, width: float, look: Look | None = None) -> None:
+        """`width` is in digits, and `look` is that of the cells that are left out."""
+        style = self.style(look) if look else None
+        self.settings.set_column_pixels(first, last, round(width * PIXELS_PER_DIGIT), style)
 
-    def rows_xml(self) -> Iterator[bytes]:
-        for start, length in self._spooled:
-            self._spool.seek(start)
-            yield self._spool.read(length)
-        yield "".join(self._pending).encode()
+    def write_rows(self) -> None:
+        """Hand the rows to XlsxWriter."""
+        for row, (cells, height) in enumerate(zip(self.rows, self.heights, strict=True)):
+            if height:
+                self.settings.set_row_pixels(row, height)
+            for column, cell in enumerate(cells):
+                if cell:
+                    self._write(row, column, *cell)
 
-
-def cell_xml(value: str | float | None, style: int) -> CellXml:
-    """Text is always stored as text, so it cannot turn into a formula or an error."""
-    if value is None or value == "":
-        return f's="{style}"/>'
-    if isinstance(value, str):
-        return f's="{style}" t="inlineStr">{_text_xml(value)}</c>'
-    return f's="{style}"><v>{value}</v></c>'
-
-
-@lru_cache(maxsize=1 << 14)
-def _text_xml(text: str) -> str:
-    spacing = "" if text == " ".join(text.split()) else ' xml:space="preserve"'
-    return f"<is><t{spacing}>{escape(stored_text(text))}</t></is>"
+    def _write(self, row: int, column: int, value: str | float | None, style: Format) -> None:
+        if value is None or value == "":
+            self.settings.write_blank(row, column, None, style)
+        elif isinstance(value, str):
+            # A title from a file name in another encoding may hold half a character.
+            self.settings.write_string(row, column, value.encode(errors="replace").decode(), style)
+        else:
+            self.settings.write_number(row, column, value, style)

@@ -1,17 +1,18 @@
 """A listing's values as Excel holds them: days since 1900, in a number format."""
 
 from collections.abc import Callable
-from datetime import datetime, timedelta
+from datetime import timedelta
 from functools import cache
 
-from zerowait.io.workbook.cells import date_format, duration_format
+from xlsxwriter.format import Format
+
+from zerowait.io.workbook.cells import EPOCH, date_format, duration_format
 from zerowait.io.workbook.layout.listing import Kind, Value
 from zerowait.io.workbook.layout.times import elapsed_text, needs_seconds
-from zerowait.io.workbook.xlsx.sheet import CellXml, cell_xml
+from zerowait.io.workbook.xlsx.sheet import Cell
 from zerowait.scheduling.model.clock import DAY
 from zerowait.scheduling.timing.schedule import Schedule
 
-_EPOCH = datetime(1899, 12, 30)
 _LAST_DAY = 2_958_465
 
 
@@ -30,7 +31,7 @@ class ExcelValues:
         self.cell_maker = cache(self._cell_maker)
         """Shared by all sheets, since the work lists repeat each other's names and times."""
         start = schedule.plan.start
-        origin = (start - _EPOCH) // timedelta(milliseconds=1) if start else 0
+        origin = (start - EPOCH) // timedelta(milliseconds=1) if start else 0
         self._origins: dict[Kind, int] = {"duration": 0, **dict.fromkeys(dates, origin)}
         self.formats: dict[Kind, str] = {
             "text": "@",
@@ -48,8 +49,8 @@ class ExcelValues:
         # Excel shows any other time as ####.
         return days if 0 <= days < _LAST_DAY else elapsed_text(value, seconds=self._seconds)
 
-    def _cell_maker(self, kind: Kind, style: int) -> Callable[[Value], CellXml]:
-        return cache(lambda value: cell_xml(self.stored(kind, value), style))
+    def _cell_maker(self, kind: Kind, style: Format) -> Callable[[Value], Cell]:
+        return cache(lambda value: (self.stored(kind, value), style))
 
     def width(self, kind: Kind, value: Value) -> float:
         """The digits that a number takes in its format."""
