@@ -4,13 +4,14 @@ import errno
 import os
 import secrets
 import shutil
+import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from zerowait.io.errors import OutputError
+from zerowait.io.errors import InUseError, OutputError
 
 _CAUSES = {
     errno.ENOSPC: "The disk is full.",
@@ -23,7 +24,10 @@ _CAUSES = {
     errno.EPERM: "You may not write to its folder.",
 }
 _ABANDONED_AFTER_SECONDS = 3600
-_IN_USE = "It may be open in Excel or another program. Close it there, or choose another name."
+_PAUSES_SECONDS = (0.02, 0.05, 0.1, 0.2, 0.4)
+_SHARING_VIOLATIONS = (32, 33)
+"""Windows' ERROR_SHARING_VIOLATION and ERROR_LOCK_VIOLATION."""
+_CLOSE_IT = "Close it there, or choose another name."
 
 
 @contextmanager
@@ -41,9 +45,12 @@ def atomic_write(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
         os.fsync(file.fileno())
         file.close()
         try:
-            temporary.replace(target)
-        except PermissionError:
-            raise _refusal(path, _IN_USE) from None
+            _patiently(lambda: temporary.replace(target))
+        except OSError as error:
+            if not _may_be_in_use(error):
+                raise
+            cause = f"It may be open in Excel or another program. {_CLOSE_IT}"
+            raise _refusal(path, cause, InUseError) from error
 
 
 def check_writable(path: str | os.PathLike[str]) -> None:
@@ -57,6 +64,7 @@ def _replacement(path: str | os.PathLike[str]) -> Iterator[tuple[BinaryIO, Path,
     try:
         target = Path(os.path.realpath(path))
         _check_target(path, target)
+        _check_not_open(path, target)
         _remove_leftovers(target.parent)
         temporary = target.with_name(f".zerowait-{secrets.token_hex(6)}.tmp")
         try:
@@ -95,5 +103,43 @@ def _check_target(path: str | os.PathLike[str], target: Path) -> None:
         raise _refusal(path, "The file is read-only.")
 
 
-def _refusal(path: str | os.PathLike[str], cause: str) -> OutputError:
-    return OutputError(f"{os.fspath(path)} could not be written. {cause}")
+def _check_not_open(path: str | os.PathLike[str], target: Path) -> None:
+    if not os.path.lexists(target):
+        return
+    if sys.platform == "win32":
+        try:
+            # This changes nothing, and needs the same access as replacing the file does.
+            _patiently(lambda: target.rename(target))
+        except OSError as error:
+            if getattr(error, "winerror", None) in _SHARING_VIOLATIONS:
+                cause = f"It is open in Excel or another program. {_CLOSE_IT}"
+                raise _refusal(path, cause, InUseError) from error
+    elif os.path.lexists(marker := target.with_name(f"~${target.name}")):
+        # Only Windows guards an open file. Elsewhere, Excel would later save its copy over ours.
+        cause = f"It is open in Excel. {_CLOSE_IT} If nobody has it open, delete {marker.name}."
+        raise _refusal(path, cause, InUseError)
+
+
+def _patiently(step: Callable[[], object]) -> None:
+    """Virus scanners, indexers and sync clients hold a file for a moment after each change."""
+    for pause in _PAUSES_SECONDS:
+        try:
+            step()
+        except OSError as error:
+            if not _may_be_in_use(error):
+                raise
+            time.sleep(pause)
+        else:
+            return
+    step()
+
+
+def _may_be_in_use(error: OSError) -> bool:
+    """Windows denies access to a file in use. A Windows share, mounted elsewhere, calls it busy."""
+    return isinstance(error, PermissionError) or error.errno == errno.EBUSY
+
+
+def _refusal(
+    path: str | os.PathLike[str], cause: str, kind: type[OutputError] = OutputError
+) -> OutputError:
+    return kind(f"{os.fspath(path)} could not be written. {cause}")

@@ -9,5 +9,9 @@ class OutputError(OSError):
     """A file that could not be written. What was there before is still whole."""
 
 
+class InUseError(OutputError):
+    """A file that could not be replaced while another program has it open."""
+
+
 class CancelledError(Exception):
     """Raised by a progress callback to abandon an export."""

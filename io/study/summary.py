@@ -15,6 +15,7 @@ from zerowait.scheduling.study.scores import Contest
 from zerowait.scheduling.study.significance import rank_sum_p
 
 Row = dict[str, str | float]
+SUMMARIES = ("summary.csv", "parameters.csv", "anova.csv")
 
 
 def write_summaries(folder: Path, findings: Findings) -> list[Path]:
@@ -23,11 +24,12 @@ def write_summaries(folder: Path, findings: Findings) -> list[Path]:
     def rows(contests: Sequence[Contest]) -> list[Row]:
         return [_row(findings.design, scores, name) for scores in contests for name in scores]
 
-    tables = {
-        folder / "summary.csv": rows(findings.comparison),
-        folder / "parameters.csv": rows(findings.parameter_study),
-        folder / "anova.csv": [effect._asdict() for effect in findings.effects],
-    }
+    contents = (
+        rows(findings.comparison),
+        rows(findings.parameter_study),
+        [effect._asdict() for effect in findings.effects],
+    )
+    tables = {folder / name: table for name, table in zip(SUMMARIES, contents, strict=True)}
     written = [path for path in tables if tables[path]]
     for path in written:
         _write(path, tables[path])

@@ -2,11 +2,13 @@ import errno
 import os
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
-from zerowait.io import OutputError
+from zerowait.io import OutputError, atomic
 from zerowait.io.atomic import atomic_write, check_writable
+from zerowait.io.errors import InUseError
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX permissions and links")
 
@@ -94,3 +96,52 @@ def test_a_path_can_be_checked_without_touching_it(old):
         with pytest.raises(OutputError, match=cause):
             check_writable(path)
     assert contents(old.parent) == {"plan": b"old"}
+
+
+@pytest.fixture
+def windows(monkeypatch):
+    """Makes a method of Path fail so many times, with an error code of Windows."""
+    monkeypatch.setattr(atomic, "sys", SimpleNamespace(platform="win32"))
+    monkeypatch.setattr(atomic.time, "sleep", lambda _: None)
+
+    def refuse(method, code, times):
+        error, real, tries = PermissionError(errno.EACCES, "Denied"), getattr(Path, method), []
+        error.winerror = code
+
+        def fake(*paths):
+            tries.append(paths)
+            if len(tries) <= times:
+                raise error
+            return real(*paths)
+
+        monkeypatch.setattr(Path, method, fake)
+
+    return refuse
+
+
+@pytest.mark.parametrize(("method", "code"), [("rename", 32), ("replace", 32), ("replace", 5)])
+def test_a_file_that_is_held_for_a_moment_is_waited_for(old, windows, method, code):
+    windows(method, code, times=3)
+    write(old)
+    assert contents(old.parent) == {"plan": b"new"}
+
+
+@pytest.mark.parametrize(("method", "attempt"), [("rename", check_writable), ("replace", write)])
+def test_a_file_that_stays_open_on_windows_is_reported(old, windows, method, attempt):
+    windows(method, 32, times=1000)
+    with pytest.raises(InUseError, match="open in Excel"):
+        attempt(old)
+    assert contents(old.parent) == {"plan": b"old"}
+
+
+def test_windows_is_not_misled_by_what_a_crashed_excel_left(old, windows):
+    old.with_name("~$plan").touch()
+    write(old)
+    assert old.read_bytes() == b"new"
+
+
+def test_excel_on_a_mac_is_known_by_its_owner_file(old, monkeypatch):
+    monkeypatch.setattr(atomic, "sys", SimpleNamespace(platform="darwin"))
+    old.with_name("~$plan").touch()
+    with pytest.raises(InUseError, match=r"open in Excel.* delete ~\$plan"):
+        check_writable(old)

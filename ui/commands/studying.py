@@ -6,11 +6,12 @@ from functools import partial
 from pathlib import Path
 from statistics import fmean
 
+from zerowait.io.atomic import check_writable
 from zerowait.io.errors import InputError
 from zerowait.io.phrases import counted, roughly
 from zerowait.io.study.instances import load_instances
 from zerowait.io.study.journal import Journal
-from zerowait.io.study.summary import write_summaries
+from zerowait.io.study.summary import SUMMARIES, write_summaries
 from zerowait.scheduling.model.clock import SECOND
 from zerowait.scheduling.settings import usable_cores
 from zerowait.scheduling.study.design import PAPER_INSTANCES, PAPER_PARAMETER_INSTANCES, Design, Run
@@ -29,11 +30,14 @@ from zerowait.ui.commands.source import read_options
 
 _RESUME = "Finished runs are saved, and the same command goes on from them."
 _LOG_SECONDS = 30
+_REPORT = "report.html"
 
 
 def conduct(arguments: Namespace) -> None:
     design = _design(arguments)
     journal, runs = Journal(arguments.out, design), design.runs()
+    for name in (*SUMMARIES, _REPORT):
+        check_writable(arguments.out / name)
     if missing := [run for run in runs if run.key not in journal.outcomes]:
         if journal.outcomes:
             console.tell(f"Resuming: {len(runs) - len(missing):,} of {len(runs):,} runs are done.")
@@ -48,7 +52,7 @@ def conduct(arguments: Namespace) -> None:
     findings = Findings(design, journal.outcomes)
     for path in write_summaries(arguments.out, findings):
         console.tell(f"Wrote {path}")
-    _write_report(arguments.out / "report.html", findings)
+    _write_report(arguments.out / _REPORT, findings)
     experiments = (findings.comparison, findings.parameter_study)
     console.say("\n\n".join(_table(contests) for contests in experiments if contests))
 

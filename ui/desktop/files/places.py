@@ -3,12 +3,13 @@
 import os
 import re
 from collections.abc import Callable, Mapping
+from itertools import count
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QSettings, QStandardPaths
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from zerowait.io.errors import CancelledError
+from zerowait.io.errors import CancelledError, InUseError
 from zerowait.ui.desktop.background import Report, run_in_background
 from zerowait.ui.desktop.messages import ask
 
@@ -35,7 +36,8 @@ class Places(QObject):
 
     def write_new(self, title: str, name: str, kinds: Kinds, write: Write) -> Path | None:
         """Asks for a place and writes there. Returns the path, or None if nothing was written."""
-        path = self._choose_target(title, name, kinds)
+        file_name = re.sub(r'[\\/:*?"<>|\x00-\x1f]', "_", name) + next(iter(kinds))
+        path = self._choose_target(title, _last_folder() / file_name, kinds)
         return path and self.write(path, title, kinds, write)
 
     def write(self, path: Path, title: str, kinds: Kinds, write: Write) -> Path | None:
@@ -45,21 +47,28 @@ class Places(QObject):
         except CancelledError:
             return None
         except OSError as error:
-            headline = self.tr("Nothing was saved")
-            answers = {"elsewhere": self.tr("Choose another place…"), "again": self.tr("Try again")}
-            match ask(self._window, headline, str(error), answers):
-                case "elsewhere":
-                    return self.write_new(title, path.stem, kinds, write)
-                case "again":
-                    return self.write(path, title, kinds, write)
-            return None
+            other = self._after_failure(error, path, title, kinds)
+            return other and self.write(other, title, kinds, write)
         remember_folder(path)
         return path
 
-    def _choose_target(self, title: str, name: str, kinds: Kinds) -> Path | None:
-        suffixes = {f"{kind} (*{suffix})": suffix for suffix, kind in kinds.items()}
-        default = next(iter(kinds))
-        suggestion = _last_folder() / (re.sub(r'[\\/:*?"<>|\x00-\x1f]', "_", name) + default)
+    def _after_failure(self, error: OSError, path: Path, title: str, kinds: Kinds) -> Path | None:
+        """Where to write next, if anywhere."""
+        again, elsewhere = {"again": self.tr("&Try again")}, {"elsewhere": self.tr("Save &as…")}
+        if isinstance(error, InUseError):
+            headline = self.tr("“{name}” is open in another program").format(name=path.name)
+            answers, suggestion = again | elsewhere, _unused_name(path)
+        else:
+            headline = self.tr("Nothing was saved")
+            answers, suggestion = elsewhere | again, _last_folder() / path.name
+        answer = ask(self._window, headline, str(error), answers)
+        if answer == "elsewhere":
+            return self._choose_target(title, suggestion, kinds)
+        return path if answer else None
+
+    def _choose_target(self, title: str, suggestion: Path, kinds: Kinds) -> Path | None:
+        in_order = sorted(kinds, key=lambda suffix: suffix != suggestion.suffix.lower())
+        suffixes = {f"{kinds[suffix]} (*{suffix})": suffix for suffix in in_order}
         chosen, kind = QFileDialog.getSaveFileName(
             self._window, title, str(suggestion), ";;".join(suffixes)
         )
@@ -68,9 +77,9 @@ class Places(QObject):
         if Path(chosen).suffix.lower() in kinds:
             return Path(chosen)
         # With the suffix forced, a plan can never land on the table that it came from.
-        path = Path(chosen + suffixes.get(kind, default))
+        path = Path(chosen + suffixes.get(kind, in_order[0]))
         if os.path.lexists(path) and not self._may_replace(path):
-            return self._choose_target(title, path.stem, kinds)
+            return self._choose_target(title, path, kinds)
         return path
 
     def _may_replace(self, path: Path) -> bool:
@@ -81,6 +90,11 @@ class Places(QObject):
 
 def remember_folder(path: Path) -> None:
     QSettings().setValue("folder", str(path.absolute().parent))
+
+
+def _unused_name(path: Path) -> Path:
+    numbered = (path.with_stem(f"{path.stem} ({number})") for number in count(2))
+    return next(other for other in numbered if not os.path.lexists(other))
 
 
 def _last_folder() -> Path:

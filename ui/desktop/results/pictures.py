@@ -5,11 +5,10 @@ from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QObject, QSize
 from PySide6.QtGui import QGuiApplication, QImage
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtWidgets import QWidget
 
 from zerowait.io.atomic import atomic_write
-from zerowait.io.errors import OutputError
-from zerowait.ui.desktop.messages import tell
+from zerowait.ui.desktop.files.places import Places
 from zerowait.ui.desktop.results.widgets import action
 
 _SCALE = 2
@@ -23,7 +22,7 @@ class Pictures(QObject):
     ) -> None:
         super().__init__(panel)
         self._panel, self._draw = panel, draw
-        self._path = Path(file_name)
+        self._name, self._places = Path(file_name).stem, Places(panel)
         self.copy = action(self, copy, self._copy, "copy")
         self.save = action(self, save, self._save, "picture")
 
@@ -35,18 +34,10 @@ class Pictures(QObject):
         QGuiApplication.clipboard().setImage(self._draw())
 
     def _save(self) -> None:
-        dialog = QFileDialog(self._panel, self.tr("Save picture"), str(self._path))
-        dialog.setNameFilter(self.tr("PNG picture (*.png)"))
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setDefaultSuffix("png")
-        while dialog.exec():
-            self._path = Path(dialog.selectedFiles()[0])
-            try:
-                _write(self._path, self._draw())
-                break
-            except OutputError as error:
-                tell(self._panel, self.tr("The picture was not saved"), str(error))
-        dialog.deleteLater()
+        image, kinds = self._draw(), {".png": self.tr("PNG picture")}
+        self._places.write_new(
+            self.tr("Save picture"), self._name, kinds, lambda path, _report: _write(path, image)
+        )
 
 
 def blank_picture(widget: QWidget, size: QSize) -> QImage:

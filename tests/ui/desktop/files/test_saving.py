@@ -2,7 +2,10 @@ import errno
 import os
 
 import pytest
+from PySide6.QtWidgets import QFileDialog
 
+from zerowait.io import atomic
+from zerowait.io.errors import InUseError
 from zerowait.io.opening import open_document
 
 
@@ -70,7 +73,7 @@ def test_a_full_disk_leaves_the_old_file_and_offers_another_place(planner, tmp_p
         fsync(descriptor)
 
     monkeypatch.setattr(os, "fsync", fail_until_asked)
-    planner.answers.append("Choose another place…")
+    planner.answers.append("Save as…")
     planner.paths.append(tmp_path / "new.zwplan")
     planner.press("Ctrl+S")
     assert "disk is full" in planner.messages[-1]
@@ -97,3 +100,24 @@ def test_an_added_suffix_does_not_replace_a_file_unasked(planner, tmp_path):
     planner.paths += [tmp_path / "week", ""]
     planner.press("Ctrl+S")
     assert (tmp_path / "week.zwplan").read_text() == "last week"
+
+
+@pytest.mark.parametrize(
+    ("answers", "saved"),
+    [(["Try again"] * 2, "week.zwplan"), (["Save as…"], "week (2).zwplan"), (["Cancel"], None)],
+)
+def test_a_file_that_is_open_elsewhere(planner, tmp_path, monkeypatch, answers, saved):
+    def open_until_answered(_path, target):
+        if planner.answers:
+            raise InUseError(f"{target} is open in Excel.")
+
+    planner.save_as(tmp_path / "week.zwplan")
+    planner.type("Teal\n")
+    monkeypatch.setattr(atomic, "_check_not_open", open_until_answered)
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda _, __, offer, ___: (offer, ""))
+    planner.answers += answers
+    planner.press("Ctrl+S")
+    assert "“week.zwplan” is open in another program" in planner.messages[-1]
+    changed = [path.name for path in tmp_path.glob("*.zwplan") if first_name(path) == "Teal"]
+    assert changed == ([saved] if saved else [])
+    assert planner.window.isWindowModified() == (saved is None)

@@ -180,8 +180,7 @@ def test_both_charts_follow_a_change_of_theme(desk):
 
 def test_the_charts_can_be_copied_and_saved_as_pictures(desk, monkeypatch, tmp_path):
     desk.open(PLAIN, FRONT)
-    monkeypatch.setattr(QFileDialog, "exec", lambda dialog: 1)
-    monkeypatch.setattr(QFileDialog, "selectedFiles", lambda dialog: [str(tmp_path / "a.png")])
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "a.png"), ""))
     for panel, colour in ((desk.front, desk.palette().accent().color()), (desk.gantt, None)):
         panel.pictures.copy.trigger()
         panel.pictures.save.trigger()
