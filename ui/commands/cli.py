@@ -2,7 +2,9 @@
 
 from argparse import ArgumentParser, RawDescriptionHelpFormatter
 from collections.abc import Sequence
+from contextlib import redirect_stdout
 from importlib.metadata import version
+from io import StringIO
 from typing import Any, NoReturn
 
 from zerowait.io.errors import InputError, OutputError
@@ -11,6 +13,8 @@ from zerowait.ui.commands import console, evaluate, show, solve, study
 
 _COMMANDS = (solve, evaluate, show, study)
 _BAD_INPUT = 2
+_CLOSED_PIPE = 141
+"""What a shell reports of any program whose reader left early."""
 _MOST_ERRORS = 1000
 _EXAMPLES = """\
 examples:
@@ -32,13 +36,14 @@ class _Parser(ArgumentParser):
 
 
 def run_command(arguments: Sequence[str]) -> int:
-    """The exit status: 0, or 2 for bad input and for output that cannot be written."""
-    console.prepare()
+    """The exit status: 0, 2 for bad input or output that cannot be written, or 141."""
     if arguments[:1] == ["help"]:
         arguments = [*arguments[1:], "--help"]
     try:
-        parsed = _parser().parse_args(arguments)
-        parsed.run(parsed)
+        with console.printing():
+            _run(arguments)
+    except BrokenPipeError:
+        return _CLOSED_PIPE
     except (InputError, PlanError, OutputError) as error:
         lines = str(error).split("\n")
         if len(lines) > _MOST_ERRORS:
@@ -49,6 +54,17 @@ def run_command(arguments: Sequence[str]) -> int:
         console.tell("Error: There is not enough memory for this plan.")
         return _BAD_INPUT
     return 0
+
+
+def _run(arguments: Sequence[str]) -> None:
+    try:
+        # argparse prints the help and the version itself, and hides a failure to do so.
+        with redirect_stdout(StringIO()) as answer:
+            parsed = _parser().parse_args(arguments)
+    except SystemExit:
+        console.say(answer.getvalue().rstrip("\n"))
+    else:
+        parsed.run(parsed)
 
 
 def _parser() -> ArgumentParser:

@@ -8,8 +8,8 @@ import os
 import re
 import sys
 import unicodedata
-from collections.abc import Container, Sequence
-from contextlib import suppress
+from collections.abc import Container, Iterator, Sequence
+from contextlib import ExitStack, contextmanager, redirect_stdout, suppress
 from typing import TextIO
 
 from zerowait.io.errors import OutputError
@@ -18,13 +18,32 @@ _CONTROLS = re.compile(
     "[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"
 )  # Escape codes, and marks that reverse the direction of a line.
 _BEYOND_ASCII = re.compile("[^\n -~]")
+_failures: list[OSError] = []
 
 
-def prepare() -> None:
-    """Let a console that lacks a character show its code instead."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+@contextmanager
+def printing() -> Iterator[None]:
+    """Surrounds a command. If its results cannot be printed, it goes on to write its files.
+
+    Raises:
+        BrokenPipeError: at the end, if the reader left early, as `head` does.
+        OutputError: at the end, if the results were cut off in any other way.
+    """
+    _failures.clear()
+    with ExitStack() as stack:
+        if isinstance(getattr(sys.stdout, "buffer", None), io.RawIOBase):
+            # Unbuffered, as with `python -u`, Python drops the rest of a write that is cut short.
+            file, encoding = sys.stdout.fileno(), sys.stdout.encoding
+            buffered = stack.enter_context(open(file, "w", encoding=encoding, closefd=False))
+            stack.enter_context(redirect_stdout(buffered))
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(errors="backslashreplace")  # For a character that it lacks.
+        yield
+    for error in _failures:
+        if error.errno in (errno.EPIPE, errno.EINVAL):  # The latter on Windows.
+            raise BrokenPipeError from error
+        raise OutputError(f"The results could not be printed ({error.strerror}).") from error
 
 
 def say(text: str) -> None:
@@ -32,9 +51,7 @@ def say(text: str) -> None:
     try:
         _write(sys.stdout, _visible(text) + "\n")
     except OSError as error:
-        # A closed pipe (EINVAL on Windows) is a reader that has seen enough, as with `| head`.
-        if error.errno not in (errno.EPIPE, errno.EINVAL):
-            raise OutputError(f"The results could not be printed ({error.strerror}).") from error
+        _failures.append(error)
 
 
 def say_json(text: str) -> None:
@@ -88,8 +105,10 @@ def _width(text: str) -> int:
 
 
 def _write(stream: TextIO | None, text: str) -> None:
-    if stream is None:  # A program started without a console has none.
-        return
+    if stream is None:
+        if sys.platform == "win32":  # There, a program started without a console has none.
+            return
+        raise OSError(errno.EBADF, "the output is closed")
     try:
         stream.write(text)
         stream.flush()

@@ -43,13 +43,13 @@ def test_a_console_that_lacks_a_character_still_gets_text_and_true_json(tmp_path
     assert json.loads(printed)["products"][0]["name"] == name
 
 
-def test_a_closed_pipe_is_no_error_and_files_are_still_written(tmp_path):
+def test_a_closed_pipe_ends_quietly_but_not_as_success_and_files_are_still_written(tmp_path):
     reader, writer = os.pipe()
     os.close(reader)
     command = [sys.executable, MAIN, "evaluate", "ta001", "--csv", tmp_path / "a.csv"]
     result = subprocess.run(command, stdout=writer, stderr=subprocess.PIPE, timeout=120)
     os.close(writer)
-    assert (result.returncode, b"Error" in result.stderr) == (0, False)
+    assert (result.returncode, b"Error" in result.stderr) == (141, False)
     assert (tmp_path / "a.csv").exists()
 
 
@@ -68,3 +68,24 @@ def test_a_terminal_gets_a_bar_and_ctrl_c_prints_the_front_so_far():
     assert process.returncode == 0
     assert len(result["front"][0]["sequence"]) == 100
     assert result["seconds"] < 100
+
+
+@posix_only
+@pytest.mark.parametrize("unbuffered", ["", "1"])
+@pytest.mark.parametrize(
+    "arguments", ["--version", "solve --help", "show ta001", "evaluate ta001 --json"]
+)
+def test_output_that_is_cut_short_is_an_error(tmp_path, arguments, unbuffered):
+    script = (
+        "import resource, sys; from zerowait.ui.commands.cli import run_command;"
+        "resource.setrlimit(resource.RLIMIT_FSIZE, (5, 5)); sys.exit(run_command(sys.argv[1:]))"
+    )
+    with (tmp_path / "out").open("wb") as file:
+        result = subprocess.run(
+            [sys.executable, "-B", "-c", script, *arguments.split()],
+            stdout=file,
+            stderr=subprocess.PIPE,
+            env=os.environ | {"PYTHONUNBUFFERED": unbuffered},
+        )
+    assert (result.returncode, (tmp_path / "out").stat().st_size) == (2, 5)
+    assert result.stderr.splitlines()[-1].startswith(b"Error: The results could not be printed")

@@ -1,0 +1,39 @@
+import sys
+from types import SimpleNamespace
+
+import pytest
+
+from zerowait.io import atomic
+from zerowait.ui.commands import solve, studying
+from zerowait.ui.commands.cli import run_command
+
+
+@pytest.fixture(autouse=True)
+def in_an_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("command", "name"),
+    [
+        ("solve ta001 --xlsx week.xlsx", "week.xlsx"),
+        ("study --out . --instances ta001", "anova.csv"),
+    ],
+)
+def test_a_file_open_in_excel_is_reported_before_the_search(
+    tmp_path, monkeypatch, capsys, command, name
+):
+    monkeypatch.setattr(atomic, "sys", SimpleNamespace(platform="darwin"))
+    monkeypatch.setattr(solve, "search", lambda *_: pytest.fail("It searched"))
+    monkeypatch.setattr(studying, "_perform", lambda *_: pytest.fail("It searched"))
+    for file in (name, f"~${name}"):
+        (tmp_path / file).touch()
+    assert run_command(command.split()) == 2
+    assert f"{name} could not be written. It is open in Excel" in capsys.readouterr().err
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="there, a program may have no console")
+def test_a_closed_output_is_an_error_and_files_are_still_written(tmp_path, monkeypatch):
+    monkeypatch.setattr(sys, "stdout", None)
+    assert run_command(["evaluate", "ta001", "--csv", "a.csv"]) == 2
+    assert (tmp_path / "a.csv").exists()
