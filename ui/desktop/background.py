@@ -11,7 +11,10 @@ from zerowait.scheduling.running.threads import STACK_BYTES
 
 T = TypeVar("T")
 Report = Callable[[float], None]
-"""Takes the share of the work that is done, and raises CancelledError once that is asked for."""
+"""Takes the share of the work that is done, and raises CancelledError once that is asked for.
+
+What follows a share of 1 cannot be cancelled.
+"""
 
 _QUIET_MS = 300
 _REFRESH_MS = 100
@@ -113,6 +116,7 @@ class _ProgressDialog(QDialog):
         if self._job.isFinished():
             self.accept()
         elif self._job.share is not None:
-            self._bar.setMaximum(100)
+            can_cancel = self._job.share < 1
+            self._bar.setMaximum(100 if can_cancel else 0)
             self._bar.setValue(round(100 * self._job.share))
-            self._buttons.show()
+            self._buttons.setVisible(can_cancel)

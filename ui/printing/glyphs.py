@@ -2,7 +2,7 @@
 
 from unicodedata import category
 
-from PySide6.QtGui import QFontDatabase, QTextLayout
+from PySide6.QtGui import QFontDatabase
 
 from zerowait.scheduling.model.plan import Plan
 from zerowait.ui.printing.pen import Ruler, Type
@@ -21,7 +21,7 @@ def font_warnings(plan: Plan, title: str) -> list[str]:
         texts += [product.name, product.order or "", product.quantity or ""]
     characters = {char for text in texts for char in text if category(char) not in _INVISIBLE}
     ruler = Ruler()
-    missing = sorted(char for char in characters if not char.isascii() and _lacks(ruler, char))
+    missing = sorted(c for c in characters if not c.isascii() and ruler.lacks(c, Type()))
     if not missing:
         return []
     listed = " ".join(missing[:_SHOWN]) + (" …" if len(missing) > _SHOWN else "")
@@ -29,12 +29,3 @@ def font_warnings(plan: Plan, title: str) -> list[str]:
         f"No installed font has the characters {listed}, so they print as empty boxes. "
         "Install a font for that script, such as Noto Sans CJK for Chinese."
     ]
-
-
-def _lacks(ruler: Ruler, char: str) -> bool:
-    # Laying it out tries every fallback font; glyph 0 is the empty box.
-    layout = QTextLayout(char, ruler.font(Type()))
-    layout.beginLayout()
-    layout.createLine()
-    layout.endLayout()
-    return any(0 in run.glyphIndexes() for run in layout.glyphRuns())

@@ -11,7 +11,7 @@ from zerowait.io.atomic import atomic_write
 from zerowait.io.workbook.progress import OnProgress, Progress
 from zerowait.scheduling.timing.schedule import Schedule
 from zerowait.ui.printing.glyphs import font_warnings
-from zerowait.ui.printing.printout import default_paper, print_schedule
+from zerowait.ui.printing.printout import Printout, default_paper
 
 
 def write_pdf(
@@ -35,7 +35,8 @@ def write_pdf(
         writer.setCreator("ZeroWait")
         writer.setResolution(720)
         writer.setPageLayout(default_paper())
-        print_schedule(writer, schedule, title, Progress(on_progress))
+        progress = Progress(on_progress)
+        Printout(writer, schedule, title, progress).paint(progress)
         file.write(buffer.data().data())
     return font_warnings(schedule.plan, title)
 

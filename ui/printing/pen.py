@@ -41,22 +41,43 @@ class Ruler:
         self.font = cache(_font)
         self._metrics = cache(lambda style: QFontMetricsF(self.font(style)))
         self.width = cache(self._width)
+        self.lacks = cache(self._lacks)
+        self.legible = cache(self._legible)
+
+    def _legible(self, text: str, style: Type) -> Type:
+        """`style`, less its italic or bold if only a plainer face has the text's characters."""
+        if text.isascii() or not (style.italic or style.bold):
+            return style
+        characters, upright = set(_one_line(text)), style._replace(italic=False)
+        return min(
+            (style, upright, upright._replace(bold=False)),
+            key=lambda face: sum(self.lacks(character, face) for character in characters),
+        )
+
+    def _lacks(self, character: str, style: Type) -> bool:
+        # Laying it out tries every fallback font; glyph 0 is the empty box.
+        layout = QTextLayout(character, self.font(style))
+        layout.beginLayout()
+        layout.createLine()
+        layout.endLayout()
+        return any(0 in run.glyphIndexes() for run in layout.glyphRuns())
 
     def fitting(self, texts: Iterable[str], width: float, style: Type) -> str:
         return next((text for text in texts if self.width(text, style) <= width), "")
 
     def elided(self, text: str, width: float, style: Type) -> str:
-        metrics: QFontMetricsF = self._metrics(style)
+        metrics: QFontMetricsF = self._metrics(self.legible(text, style))
         return metrics.elidedText(_one_line(text), Qt.TextElideMode.ElideMiddle, width * FINE)
 
     def _width(self, text: str, style: Type) -> float:
-        return float(self._metrics(style).horizontalAdvance(_one_line(text))) / FINE
+        metrics: QFontMetricsF = self._metrics(self.legible(text, style))
+        return metrics.horizontalAdvance(_one_line(text)) / FINE
 
     def lines(self, text: str, width: float, style: Type) -> list[str]:
         """The text wrapped between words, or else anywhere."""
         if self.width(text, style) <= width:
             return [text]
-        layout = QTextLayout(plain := _one_line(text), self.font(style))
+        layout = QTextLayout(plain := _one_line(text), self.font(self.legible(text, style)))
         option = QTextOption()
         option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
         layout.setTextOption(option)
@@ -87,6 +108,7 @@ class Pen:
     def text_at(self, x: float, middle: float, text: str, style: Type, align: float) -> None:
         if not text:
             return
+        style = self.ruler.legible(text, style)
         if style != self._type:
             self._painter.setFont(self.ruler.font(style))
             self._painter.setPen(self._pen(style.ink))

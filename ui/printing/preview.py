@@ -1,6 +1,7 @@
 """The print preview, from which the pages go to a printer."""
 
 from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QPaintEngine
 from PySide6.QtPrintSupport import QPrinter, QPrintPreviewDialog
 from PySide6.QtWidgets import QMessageBox, QWidget
 
@@ -9,7 +10,7 @@ from zerowait.io.workbook.progress import Progress
 from zerowait.scheduling.timing.schedule import Schedule
 from zerowait.ui.desktop.background import Report, run_in_background
 from zerowait.ui.printing.glyphs import font_warnings
-from zerowait.ui.printing.printout import default_paper, print_schedule
+from zerowait.ui.printing.printout import Printout, default_paper
 
 
 def show_print_preview(parent: QWidget, schedule: Schedule, title: str) -> None:
@@ -35,22 +36,21 @@ class PreviewDialog(QPrintPreviewDialog):
     def _paint(self, printer: QPrinter) -> None:
         ranges = printer.pageRanges()
         limited = printer.printRange() == QPrinter.PrintRange.PageRange and not ranges.isEmpty()
+        on_screen = printer.paintEngine().type() == QPaintEngine.Type.Picture
+        label = self.tr("Drawing the pages…") if on_screen else self.tr("Printing…")
 
         def paint(report: Report) -> None:
-            def on_progress(share: float) -> None:
-                try:
-                    report(share)
-                except CancelledError:
-                    printer.abort()  # Or the pages so far would be printed.
-                    raise
-
-            wanted = ranges.contains if limited else None
-            print_schedule(printer, self._schedule, self._title, Progress(on_progress), wanted)
+            printout = Printout(printer, self._schedule, self._title, Progress(report))
+            if not on_screen:
+                # The last chance to cancel: Qt prints what it has begun, even after abort().
+                report(1)
+            progress = Progress(report if on_screen else None)
+            printout.paint(progress, ranges.contains if limited else None)
 
         owner = self if self.isVisible() else self._parent
         self.setUpdatesEnabled(False)  # The pages on show are being replaced.
         try:
-            run_in_background(owner, self.tr("Drawing the pages…"), paint)
+            run_in_background(owner, label, paint)
         except CancelledError:
             QTimer.singleShot(0, self, self.reject)
         except OutputError as error:

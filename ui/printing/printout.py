@@ -25,39 +25,41 @@ def default_paper() -> QPageLayout:
     return QPageLayout(size, QPageLayout.Orientation.Landscape, margins, QPageLayout.Unit.Point)
 
 
-def print_schedule(
-    device: QPagedPaintDevice,
-    schedule: Schedule,
-    title: str,
-    progress: Progress,
-    wanted: Callable[[int], bool] | None = None,
-) -> None:
-    """Paint the pages whose numbers are `wanted`, or all. Raises OutputError if that fails."""
-    paper = device.pageLayout().paintRect(QPageLayout.Unit.Point).size()
-    body, ruler, texts = body_of(paper), Ruler(), ValueTexts(schedule)
-    progress.reach(0)
-    pages = gantt_pages(schedule, ruler, body)
-    for done, work in enumerate(work_lists(schedule)):
-        progress.reach(_LAYING_OUT * done / len(schedule.plan.units))
-        pages += work_list_pages(work, texts, ruler, body)
+class Printout:
+    """Laid out for the paper of `device`, which is not touched until `paint`. For one thread."""
 
-    now = datetime.now()
-    made, heading = f"ZeroWait · {day_name(now)} {now:%Y, %H:%M}", subtitle(title, schedule)
-    chosen = [
-        (number, page) for number, page in enumerate(pages, start=1) if not wanted or wanted(number)
-    ]
-    painter = QPainter()
-    if not painter.begin(device):
-        raise OutputError("The printer did not take the job. Check that it is ready.")
-    try:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.scale(device.logicalDpiX() / 72 / FINE, device.logicalDpiY() / 72 / FINE)
-        pen = Pen(painter, ruler)
-        for done, (number, page) in enumerate(chosen):
-            progress.reach(_LAYING_OUT + (1 - _LAYING_OUT) * done / len(chosen))
-            if done:
-                device.newPage()
-            draw_page(pen, paper, page, heading, (made, f"Page {number} of {len(pages)}"))
-    finally:
-        painter.end()
-    progress.reach(1)
+    def __init__(
+        self, device: QPagedPaintDevice, schedule: Schedule, title: str, progress: Progress
+    ) -> None:
+        self._device = device
+        self._paper = device.pageLayout().paintRect(QPageLayout.Unit.Point).size()
+        self._heading = subtitle(title, schedule)
+        self._ruler = ruler = Ruler()
+        body, texts = body_of(self._paper), ValueTexts(schedule)
+        progress.reach(0)
+        self._pages = gantt_pages(schedule, ruler, body)
+        for done, work in enumerate(work_lists(schedule), start=1):
+            self._pages += work_list_pages(work, texts, ruler, body)
+            progress.reach(_LAYING_OUT * done / len(schedule.plan.units))
+
+    def paint(self, progress: Progress, wanted: Callable[[int], bool] | None = None) -> None:
+        """Paint the pages whose numbers are `wanted`, or all. Raises OutputError if that fails."""
+        device, pages, now = self._device, self._pages, datetime.now()
+        made = f"ZeroWait · {day_name(now)} {now:%Y, %H:%M}"
+        chosen = [number for number in range(1, len(pages) + 1) if not wanted or wanted(number)]
+        painter = QPainter()
+        if not painter.begin(device):
+            raise OutputError("The printer did not take the job. Check that it is ready.")
+        try:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.scale(device.logicalDpiX() / 72 / FINE, device.logicalDpiY() / 72 / FINE)
+            pen = Pen(painter, self._ruler)
+            for done, number in enumerate(chosen):
+                progress.reach(_LAYING_OUT + (1 - _LAYING_OUT) * done / len(chosen))
+                if done:
+                    device.newPage()
+                footer = (made, f"Page {number} of {len(pages)}")
+                draw_page(pen, self._paper, pages[number - 1], self._heading, footer)
+        finally:
+            painter.end()
+        progress.reach(1)

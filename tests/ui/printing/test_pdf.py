@@ -3,6 +3,7 @@ import re
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from unittest.mock import Mock
 
 import pytest
 from PySide6.QtCore import QSizeF
@@ -12,7 +13,7 @@ from zerowait.io.errors import CancelledError
 from zerowait.scheduling import Plan, Product, Unit
 from zerowait.ui.printing import printout
 from zerowait.ui.printing.pdf import write_pdf
-from zerowait.ui.printing.pen import Pen
+from zerowait.ui.printing.pen import LEFT, Pen, Ruler, Type
 
 PAPER = QSizeF(782, 543)
 
@@ -105,3 +106,22 @@ def test_it_needs_no_screen(tmp_path):
     )
     subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env=environment, check=True)
     assert (tmp_path / "out.pdf").read_bytes().startswith(b"%PDF")
+
+
+@pytest.mark.parametrize(
+    ("text", "bold", "italic"),
+    [
+        ("Färberei", True, True),
+        ("Clean أحمر", True, False),
+        ("ܟܚܠܐ", False, False),
+        ("蓝", True, True),
+    ],
+)
+def test_text_is_set_in_a_face_that_has_its_characters(qapp, monkeypatch, text, bold, italic):
+    def lacks(_ruler, character, style):
+        return character in "蓝" + "أحمر" * style.italic + "ܟܚܠܐ" * (style.italic or style.bold)
+
+    monkeypatch.setattr(Ruler, "_lacks", lacks)
+    Pen(painter := Mock(), Ruler()).text_at(0, 0, text, Type(bold=True, italic=True), LEFT)
+    (font,) = painter.setFont.call_args.args
+    assert (font.bold(), font.italic()) == (bold, italic)

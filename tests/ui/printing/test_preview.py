@@ -1,10 +1,13 @@
 import re
 
+import pytest
 from PySide6.QtCore import QTimer
 from PySide6.QtPrintSupport import QPrinter, QPrintPreviewWidget
 from PySide6.QtWidgets import QApplication, QWidget
 
 from tests.io.workbook.plans import as_typed, night_shift
+from zerowait.io.errors import CancelledError
+from zerowait.ui.printing import preview
 from zerowait.ui.printing.preview import PreviewDialog, show_print_preview
 
 
@@ -33,3 +36,18 @@ def test_only_the_chosen_pages_are_printed(qtbot, tmp_path):
     printer.setFromTo(2, 3)
     dialog.findChild(QPrintPreviewWidget).print_()
     assert len(re.findall(rb"/Type /Page\b", (tmp_path / "out.pdf").read_bytes())) == 2
+
+
+@pytest.mark.parametrize("cancelled_at", [0, 0.2, 0.6, 1])
+def test_a_cancelled_print_never_reaches_the_printer(qtbot, tmp_path, monkeypatch, cancelled_at):
+    def report(share):
+        if share >= cancelled_at:
+            raise CancelledError
+
+    monkeypatch.setattr(preview, "run_in_background", lambda _owner, _label, work: work(report))
+    qtbot.addWidget(window := QWidget())
+    dialog = PreviewDialog(window, as_typed(night_shift()), "Dyes")
+    dialog.printer().setOutputFileName(str(tmp_path / "out.pdf"))
+    with qtbot.waitSignal(dialog.rejected):
+        dialog.findChild(QPrintPreviewWidget).print_()
+    assert not (tmp_path / "out.pdf").exists()
