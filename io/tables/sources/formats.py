@@ -13,9 +13,17 @@ from zerowait.scheduling.model.clock import DAY, HOUR, MINUTE, SECOND
 
 EPOCH_1900 = datetime(1899, 12, 30)
 EPOCH_1904 = datetime(1904, 1, 1)
+DATE_OR_TIME = "[date or time]"
+"""Stands for a format that may be either, so that the value decides."""
 
 _TOKEN = re.compile(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|(\[[^\]]*\]|general|[_*].|.)', re.I)
 _DIGIT_PLACES = set("0#?")
+_THAI_CODES = str.maketrans("วดปชนท", "dmyhms")
+_FIRST_DATE = 367
+"""A count of days that is any less is a length of time."""
+_PERIOD = re.compile(r"(-?)P(?:0Y)?(?:0M)?(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?)?")
+_CLOCK = re.compile(r"()()T?(\d+):(\d+)(?::([\d.]+))?Z?")
+"""With the groups of `_PERIOD`."""
 
 
 @dataclass(frozen=True)
@@ -28,9 +36,11 @@ class _Format:
 
 
 def stored_cell(value: float, number_format: str, epoch: datetime) -> str:
+    if number_format == DATE_OR_TIME:
+        number_format = "h:mm" if value < _FIRST_DATE else "yyyy-mm-dd"
     form = _parsed(number_format)
     try:
-        if form.kind == "date" and value >= 367:
+        if form.kind == "date" and value >= _FIRST_DATE:
             date = epoch + timedelta(milliseconds=round(value * DAY))
             return date_cell(date, shows_time=form.shows_time)
         # Past 24 h, spreadsheets show a time of day as a date early in 1900.
@@ -50,6 +60,37 @@ def stored_cell(value: float, number_format: str, epoch: datetime) -> str:
     if form.suffix:
         number.suffix = form.suffix
     return number
+
+
+def iso_cell(text: str, number_format: str, epoch: datetime) -> str:
+    """A date, a time of day or a period as Strict Open XML stores it, in ISO 8601."""
+    form = _parsed(number_format)
+    shows_time = form.shows_time or form.kind == "duration"
+    try:
+        if (duration := iso_duration(text)) is not None:
+            return duration_cell(duration)
+        date = iso_date(text)
+    except (OverflowError, ValueError):
+        return Fault(f"{text} (not a date or a time)")
+    length = date - (epoch if date >= epoch else EPOCH_1900)
+    if length.days < _FIRST_DATE and (shows_time or form.kind != "date"):
+        return duration_cell(length // timedelta(milliseconds=1))
+    return date_cell(date, shows_time=shows_time)
+
+
+def iso_date(text: str) -> datetime:
+    """To the nearest millisecond: spreadsheets write 16:00 as 15:59:59.9999998."""
+    date = datetime.fromisoformat(text).replace(tzinfo=None)
+    return date.replace(microsecond=0) + timedelta(milliseconds=round(date.microsecond / 1000))
+
+
+def iso_duration(text: str) -> int | None:
+    """Of a period such as "PT25H45M", or of a time of day."""
+    if not (match := _PERIOD.fullmatch(text) or _CLOCK.fullmatch(text)):
+        return None
+    amounts = zip(match.groups()[1:], (DAY, HOUR, MINUTE, SECOND), strict=True)
+    duration = round(sum(float(amount or 0) * size for amount, size in amounts))
+    return -duration if match[1] else duration
 
 
 def number_text(value: float) -> str:
@@ -84,8 +125,10 @@ def _parsed(number_format: str) -> _Format:
         elif code in _DIGIT_PLACES or code.lower() == "general":
             codes += "0" if code == "0" else "#"
             mask.append("")
-        elif len(code) == 1 or re.fullmatch(r"\[(h+|m+|s+)\]", code, re.I):
+        elif len(code) == 1 or re.fullmatch(r"\[(h+|m+|s+|ช+|น+|ท+)\]", code, re.I):
             codes += code.lower()
+    if not re.search("(?<![.0])[0#]", codes):  # After digits, Thai letters are a word.
+        codes = codes.translate(_THAI_CODES)
     if re.search("[dy]", codes) or (set(codes) & set("mhs") == {"m"} and "[" not in codes):
         return _Format("date", shows_time="h" in codes)
     if re.search("[hms]", codes):

@@ -1,6 +1,7 @@
 """The largest tables that are read. docs/files.md states them."""
 
 from zerowait.io.errors import InputError
+from zerowait.io.limits import MEGABYTE
 from zerowait.scheduling.model.limits import MAX_BATCHES
 
 MAX_CELLS = 1_000_000
@@ -18,6 +19,8 @@ MAX_PARTS = 10_000
 """Files inside a workbook."""
 MAX_TAGS = 7 * MAX_CELLS
 """XML tags, over all the parts that are read. A cell takes up to six."""
+MAX_SCANNED_BYTES = 1_500 * MEGABYTE
+"""The unpacked size of the parts that are read, with their formatted empty cells."""
 
 
 class TooLargeError(InputError):
@@ -27,8 +30,8 @@ class TooLargeError(InputError):
 def refuse_long_and_wide(rows: int, cells: int) -> None:
     if rows > LONG_SHEET_ROWS and cells > MAX_LONG_SHEET_CELLS:
         raise TooLargeError(
-            f"It has {rows:,} rows and {cells:,} cells. The limit is {MAX_BATCHES:,} batches, "
-            f"and {MAX_LONG_SHEET_CELLS:,} cells in a list of operations."
+            f"It has more than {LONG_SHEET_ROWS:,} rows and {MAX_LONG_SHEET_CELLS:,} cells. "
+            f"The limit is {MAX_BATCHES:,} batches, or that many cells in a list of operations."
         )
 
 
@@ -40,12 +43,15 @@ class Allowance:
         self._tags = MAX_TAGS
 
     def take(self, *, cells: int = 0, rows: int = 0, tags: int = 0) -> None:
+        self.check(cells=cells, rows=rows, tags=tags)
+        self._cells -= cells
+        self._tags -= tags
+
+    def check(self, *, cells: int = 0, rows: int = 0, tags: int = 0) -> None:
         if rows > MAX_ROWS:
             cause = f"The table has more than the limit of {MAX_ROWS:,} rows."
         elif cells > self._cells or tags > self._tags:
             cause = f"The file holds more than the limit of {MAX_CELLS:,} cells (half that in ods)."
         else:
-            self._cells -= cells
-            self._tags -= tags
             return
         raise TooLargeError(f"{cause} Copy the times into a file of their own.")

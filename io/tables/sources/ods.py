@@ -7,24 +7,33 @@ unroll repeated rows before any limit can be checked.
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from datetime import datetime
 
-from zerowait.io.tables.sources.formats import EPOCH_1900, date_cell, duration_cell, number_text
+from zerowait.io.tables.sources.blanks import without_ods_blanks
+from zerowait.io.tables.sources.formats import (
+    EPOCH_1900,
+    date_cell,
+    duration_cell,
+    iso_date,
+    iso_duration,
+    number_text,
+)
 from zerowait.io.tables.sources.limits import Allowance
 from zerowait.io.tables.sources.package import Element, Package, attributes, local_name
 from zerowait.io.tables.sources.sheet import Cells, Fault, Number, Sheet, Span, sheet_of
-from zerowait.scheduling.model.clock import DAY, HOUR, MINUTE, SECOND
+from zerowait.scheduling.model.clock import SECOND
 
-_PERIOD = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
 _ERROR = re.compile(r"#[A-Z/0]+[!?]?|Err:\d+")
 _CODE = re.compile(r"0\d+|[^\W\d]+[ -]?\d+|\d+(-\d+)+")
 _AROUND_DIGITS = re.compile(r"[-+\d.,'\s()/]+(E[-+]\d+)?")
 
 
 def ods_sheets(package: Package) -> Iterator[Sheet]:
-    xml = package.read("content.xml")
-    # Its cells are slow to read, so each counts twice.
-    package.allowance.take(cells=2 * xml.count(b"<table:"))
+    pieces = []
+    for piece in package.pieces("content.xml", without_ods_blanks):
+        # Its cells are slow to read, so each counts twice.
+        package.allowance.take(cells=2 * piece.count(b"<table:"))
+        pieces.append(piece)
+    xml = b"".join(pieces)
     hidden_styles, table = set(), _Table(package.allowance)
     for element in package.elements(xml, "table-properties", "table-column", "table-row", "table"):
         tag, named = local_name(element.tag), attributes(element)
@@ -118,14 +127,12 @@ def _cell(cell: Element, named: dict[str, str], shown: str) -> str:
     if kind == "percentage":
         return f"{number_text(float(named['value']) * 100)}%"
     if kind == "date":
-        date = datetime.fromisoformat(named["date-value"]).replace(tzinfo=None)
+        date = iso_date(named["date-value"])
         if date.year <= 1900 and re.search("[:h]", shown):  # A duration in days and hours.
             return duration_cell(round((date - EPOCH_1900).total_seconds() * SECOND))
         return date_cell(date, shows_time=":" in shown)
-    if kind == "time" and (period := _PERIOD.fullmatch(named["time-value"])):
-        amounts = zip(period.groups()[1:], (DAY, HOUR, MINUTE, SECOND), strict=True)
-        duration = round(sum(float(amount or 0) * size for amount, size in amounts))
-        return duration_cell(-duration if period[1] else duration)
+    if kind == "time" and (duration := iso_duration(named["time-value"])) is not None:
+        return duration_cell(duration)
     if kind == "boolean":
         return named["boolean-value"].upper()
     if kind is None and "formula" in named and not len(cell):

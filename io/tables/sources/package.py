@@ -1,6 +1,6 @@
 """The zip archive of XML parts that an xlsx or ods file is, opened within the limits."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from io import BytesIO
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
@@ -9,7 +9,7 @@ from lxml import etree
 
 from zerowait.io.errors import InputError
 from zerowait.io.limits import MAX_UNPACKED_BYTES, MEGABYTE
-from zerowait.io.tables.sources.limits import MAX_PARTS, Allowance
+from zerowait.io.tables.sources.limits import MAX_PARTS, MAX_SCANNED_BYTES, Allowance
 
 Element = Any
 """An lxml element. lxml ships no types."""
@@ -23,22 +23,34 @@ class Package:
         self._parts = {
             part.filename.replace("\\", "/").lower(): part for part in self._archive.infolist()
         }
-        self._unpacked = 0
+        self._unpacked = self._scanned = 0
         self.allowance = Allowance()
 
     def __contains__(self, name: str) -> bool:
         return name.lower() in self._parts
 
     def read(self, name: str) -> bytes:
+        self._refuse_unpacked(self._parts[name.lower()].file_size)
+        return b"".join(self.pieces(name, bytes))
+
+    def pieces(self, name: str, thinned: Callable[[bytes], bytes]) -> Iterator[bytes]:
+        """A part, bit by bit. Only what `thinned` leaves of each bit counts as unpacked."""
         part = self._parts[name.lower()]
-        self._unpacked += part.file_size
-        if self._unpacked > MAX_UNPACKED_BYTES:
-            limit = MAX_UNPACKED_BYTES // MEGABYTE
-            raise InputError(f"The workbook unpacks to more than the limit of {limit} MB.")
+        self._scanned += part.file_size
+        if self._scanned > MAX_SCANNED_BYTES:
+            raise _unpacks_past(MAX_SCANNED_BYTES)
         if part.compress_type not in (ZIP_STORED, ZIP_DEFLATED):
             raise ValueError("no spreadsheet packs its parts in this way")
-        with self._archive.open(part) as file:
-            return file.read(part.file_size)  # A size that lies must not unpack any more.
+        with self._archive.open(part) as file:  # It stops at the stated size, even a false one.
+            while piece := file.read(MEGABYTE):
+                piece = thinned(piece)
+                self._refuse_unpacked(len(piece))
+                self._unpacked += len(piece)
+                yield piece
+
+    def _refuse_unpacked(self, more: int) -> None:
+        if self._unpacked + more > MAX_UNPACKED_BYTES:
+            raise _unpacks_past(MAX_UNPACKED_BYTES)
 
     def elements(self, xml: bytes, *tags: str) -> Iterator[Element]:
         """Each element with one of these names, once it is complete. It is emptied after use.
@@ -51,6 +63,10 @@ class Package:
         ):
             yield element
             element.clear()
+
+
+def _unpacks_past(limit: int) -> InputError:
+    return InputError(f"The workbook unpacks to more than the limit of {limit // MEGABYTE:,} MB.")
 
 
 def local_name(name: str) -> str:

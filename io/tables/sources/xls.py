@@ -1,6 +1,6 @@
 """The sheets of an Excel 97-2003 workbook, read by xlrd."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from io import StringIO
 from typing import Any
@@ -9,6 +9,7 @@ import xlrd
 from xlrd.compdoc import CompDoc
 
 from zerowait.io.errors import InputError
+from zerowait.io.tables.sources.builtin_formats import BUILTIN_FORMATS
 from zerowait.io.tables.sources.formats import EPOCH_1900, EPOCH_1904, stored_cell
 from zerowait.io.tables.sources.limits import Allowance
 from zerowait.io.tables.sources.sheet import Cells, Fault, Sheet, sheet_of
@@ -32,8 +33,11 @@ def xls_sheets(data: bytes) -> Iterator[Sheet]:
     ) as book:
         for index in range(book.nsheets):
             source = book.sheet_by_index(index)
-            allowance.take(cells=sum(map(source.row_len, range(source.nrows))))
-            cells: Cells = {row + 1: dict(_row(book, source, row)) for row in range(source.nrows)}
+            filled = [_filled(source.row_types(row)) for row in range(source.nrows)]
+            allowance.take(cells=sum(filled))
+            cells: Cells = {
+                row + 1: dict(_row(book, source, row)) for row, count in enumerate(filled) if count
+            }
             merged = [
                 (top + 1, left + 1, end, right) for top, end, left, right in source.merged_cells
             ]
@@ -64,18 +68,23 @@ def _hidden(lines: dict[int, Any]) -> frozenset[int]:
     return frozenset(index + 1 for index, line in lines.items() if line.hidden)
 
 
+def _filled(kinds: Sequence[int]) -> int:
+    return len(kinds) - sum(map(bytes(kinds).count, _EMPTY))
+
+
 def _row(book: Any, source: Any, row: int) -> Iterator[tuple[int, str]]:
     epoch = EPOCH_1904 if book.datemode else EPOCH_1900
-    for column, cell in enumerate(source.row(row), start=1):
-        if cell.ctype in _EMPTY:
+    for column, kind in enumerate(source.row_types(row), start=1):
+        if kind in _EMPTY:
             continue
+        cell = source.cell(row, column - 1)
         if cell.ctype == xlrd.XL_CELL_ERROR:
             yield column, Fault(xlrd.error_text_from_code.get(cell.value, "#N/A"))
         elif cell.ctype == xlrd.XL_CELL_BOOLEAN:
             yield column, "TRUE" if cell.value else "FALSE"
         elif cell.ctype != xlrd.XL_CELL_TEXT:
-            code = book.format_map[book.xf_list[cell.xf_index].format_key].format_str
-            fallback = "yyyy-mm-dd h:mm" if cell.ctype == xlrd.XL_CELL_DATE else ""
-            yield column, stored_cell(cell.value, code or fallback, epoch)
+            key = book.xf_list[cell.xf_index].format_key
+            code = book.format_map[key].format_str or BUILTIN_FORMATS.get(key, "")
+            yield column, stored_cell(cell.value, code, epoch)
         elif text := cell.value.strip():
             yield column, text

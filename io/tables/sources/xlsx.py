@@ -10,10 +10,11 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 from datetime import datetime
 
-from openpyxl.styles.numbers import BUILTIN_FORMATS
 from openpyxl.utils.cell import column_index_from_string, range_boundaries
 
-from zerowait.io.tables.sources.formats import EPOCH_1900, EPOCH_1904, date_cell, stored_cell
+from zerowait.io.tables.sources.blanks import without_xlsx_blanks
+from zerowait.io.tables.sources.builtin_formats import BUILTIN_FORMATS
+from zerowait.io.tables.sources.formats import EPOCH_1900, EPOCH_1904, iso_cell, stored_cell
 from zerowait.io.tables.sources.limits import TooLargeError, refuse_long_and_wide
 from zerowait.io.tables.sources.package import Element, Package, attributes, local_name
 from zerowait.io.tables.sources.sheet import Cells, Fault, Sheet, Span, sheet_of
@@ -21,12 +22,6 @@ from zerowait.io.tables.sources.sheet import Cells, Fault, Sheet, Span, sheet_of
 _TRUE = ("1", "true")
 _LAST_COLUMN = 16_384
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
-# East Asian editions of Excel have built-in dates and times of their own.
-_FORMATS = {
-    **BUILTIN_FORMATS,
-    **dict.fromkeys([*range(27, 32), 36, *range(50, 59)], "yyyy-mm-dd"),
-    **dict.fromkeys(range(32, 36), "h:mm"),
-}
 
 
 def xlsx_sheets(package: Package, only: Collection[str] | None) -> Iterator[Sheet]:
@@ -76,7 +71,7 @@ class _Reader:
             self._read_formats(package.read(path))
 
     def _read_formats(self, xml: bytes) -> None:
-        codes = dict(_FORMATS)
+        codes = dict(BUILTIN_FORMATS)
         for group in self._package.elements(xml, "numFmts", "cellXfs"):
             for style, entry in enumerate(group.iterchildren("{*}numFmt", "{*}xf")):
                 number = int(entry.get("numFmtId", 0))
@@ -86,12 +81,7 @@ class _Reader:
                     self._formats[str(style)] = codes.get(number, "")
 
     def sheet(self, name: str, path: str) -> Sheet:
-        xml = self._package.read(path)
-        count = sum(xml.count(tag) for tag in (b"<c ", b"<c>", b"<c/", b":c ", b":c>"))
-        ranges = sum(xml.count(tag) for tag in (b"<col", b"<mergeCell", b"<row/"))
-        rows = xml.count(b"</row>") + xml.count(b":row>")
-        refuse_long_and_wide(rows, count)
-        self._package.allowance.take(cells=count + 3 * ranges, rows=rows)
+        xml = self._within_limits(path)
         cells: Cells = {}
         merged: list[Span] = []
         hidden_rows, hidden_columns, number = set(), set[int](), 0
@@ -116,6 +106,19 @@ class _Reader:
             hidden_rows=frozenset(hidden_rows),
             hidden_columns=frozenset(hidden_columns),
         )
+
+    def _within_limits(self, path: str) -> bytes:
+        """A sheet's XML. One that is too large is refused as soon as that shows."""
+        pieces, cells, ranges, rows = [], 0, 0, 0
+        for piece in self._package.pieces(path, without_xlsx_blanks):
+            pieces.append(piece)
+            cells += sum(map(piece.count, (b"<c ", b"<c>", b"<c/", b":c ", b":c>")))
+            ranges += sum(map(piece.count, (b"<col", b"<mergeCell", b"<row/")))
+            rows += sum(map(piece.count, (b"</row>", b":row>")))
+            refuse_long_and_wide(rows, cells)
+            self._package.allowance.check(cells=cells + 3 * ranges, rows=rows)
+        self._package.allowance.take(cells=cells + 3 * ranges)
+        return b"".join(pieces)
 
     def _row(self, row: Element) -> Iterator[tuple[int, str]]:
         column = 0
@@ -151,8 +154,8 @@ class _Reader:
             return self._strings[int(raw)]
         if kind == "b":
             return "TRUE" if raw in _TRUE else "FALSE"
-        if kind == "d" and raw[4:5] == "-":
-            return date_cell(datetime.fromisoformat(raw).replace(tzinfo=None))
+        if kind == "d":
+            return iso_cell(raw.strip(), self._formats.get(cell.get("s"), ""), self._epoch)
         return Fault(raw) if kind == "e" else _unescaped(raw).strip()
 
 
