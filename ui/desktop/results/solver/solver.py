@@ -5,11 +5,12 @@ import sys
 from contextlib import suppress
 from time import perf_counter, thread_time
 
-from PySide6.QtCore import QObject, QThread, QTimer, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from zerowait.scheduling.front import Front
 from zerowait.scheduling.solving import solve
 from zerowait.scheduling.stop import Cancel, MaxSeconds
+from zerowait.ui.desktop.background import DeepThread
 from zerowait.ui.desktop.results.solver.compiler import Compiler
 from zerowait.ui.desktop.results.solver.request import Request
 
@@ -113,7 +114,7 @@ class Solver(QObject):
         self.changed.emit()
 
 
-class _Search(QThread):
+class _Search(DeepThread):
     """Keeps only its latest front, so that a busy window never has a backlog to work through."""
 
     def __init__(self, request: Request) -> None:
