@@ -1,12 +1,16 @@
 """Saves a plan as a table, and a blank one to fill in. Each reads back as it was."""
 
 import csv
+import re
 from contextlib import suppress
 from io import StringIO
 from pathlib import Path
 
 from zerowait.io.atomic import atomic_write
+from zerowait.io.cells.durations import duration_text, parse_duration
+from zerowait.io.cells.errors import CellError
 from zerowait.io.cells.text import csv_text
+from zerowait.io.csv_style import PLAIN_CSV, CsvStyle
 from zerowait.io.draft.rows import Draft, UnitRow
 from zerowait.io.draft.to_plan import to_plan
 from zerowait.io.errors import InputError, OutputError
@@ -18,6 +22,7 @@ from zerowait.io.tables.reading import read_layout
 from zerowait.io.tables.sheet_choice import choose_layout
 from zerowait.io.tables.sources.book import parse_book
 from zerowait.io.workbook.xlsx.package import Package
+from zerowait.scheduling.model.clock import TimeUnit
 from zerowait.scheduling.model.problems import PlanError
 
 TEMPLATE = Draft(units=tuple(UnitRow(f"Unit {number}") for number in range(1, 5)))
@@ -27,7 +32,7 @@ def save_template(path: Path) -> None:
     _save_workbook(path, TEMPLATE)
 
 
-def save_as_table(path: Path, draft: Draft) -> None:
+def save_as_table(path: Path, draft: Draft, style: CsvStyle = PLAIN_CSV) -> None:
     """As CSV if the name ends so, and else as a workbook.
 
     Raises:
@@ -36,7 +41,7 @@ def save_as_table(path: Path, draft: Draft) -> None:
     if path.suffix.lower() != ".csv":
         _save_workbook(path, draft)
         return
-    content = _csv(draft)
+    content = _csv(draft, style)
     if not _reads_back(content, draft):
         raise OutputError(
             f"{path} was not written, since it would not read back as this plan. A CSV file "
@@ -53,15 +58,30 @@ def _save_workbook(path: Path, draft: Draft) -> None:
         file.write(package.finish())
 
 
-def _csv(draft: Draft) -> bytes:
+def _csv(draft: Draft, style: CsvStyle) -> bytes:
     table = [c for c in plan_table(PRODUCTS, draft) if c.kind == "duration" or any(c.texts)]
     text = StringIO()
-    writer = csv.writer(text)
+    writer = csv.writer(text, delimiter=style.separator)
     if draft.start:
         writer.writerows([["Start:", csv_text(draft.start)], []])
-    for row in zip(*([column.header, *column.texts] for column in table), strict=True):
-        writer.writerow(map(csv_text, row))
+    writer.writerow(csv_text(column.header) for column in table)
+    for row in zip(*(column.texts for column in table), strict=True):
+        writer.writerow(
+            csv_text(_time(cell, draft.time_unit, style) if column.kind == "duration" else cell)
+            for column, cell in zip(table, row, strict=True)
+        )
     return text.getvalue().encode("utf-8-sig", "replace")  # Excel needs the mark to know UTF-8.
+
+
+def _time(typed: str, time_unit: TimeUnit, style: CsvStyle) -> str:
+    """As typed, unless it has another decimal mark than the file."""
+    if set(typed) & {".", ","} <= {style.decimal}:
+        return typed
+    try:
+        text = style.marked(duration_text(parse_duration(typed, time_unit), time_unit))
+    except CellError:
+        return typed
+    return f"{text}0" if re.search(r",\d{3}$", text) else text  # 1,125 could be a thousand.
 
 
 def _reads_back(content: bytes, draft: Draft) -> bool:

@@ -5,6 +5,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from zerowait.io.atomic import check_writable
+from zerowait.io.csv_style import CsvStyle
 from zerowait.io.errors import InputError, OutputError
 from zerowait.scheduling.front import Front
 from zerowait.scheduling.timing.schedule import Schedule
@@ -15,6 +16,8 @@ _FORMATS = {
     "pdf": "also write the Gantt chart and the work lists as a PDF",
     "csv": "also write the operations as one CSV table",
 }
+_SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t"}
+_DECIMAL_MARKS = {"point": ".", "comma": ","}
 
 
 def add_outputs(parser: ArgumentParser) -> None:
@@ -22,10 +25,18 @@ def add_outputs(parser: ArgumentParser) -> None:
     add("--json", action="store_true", help="print JSON, with times in the plan's time unit")
     for name, meaning in _FORMATS.items():
         add(f"--{name}", metavar="OUT", type=Path, help=meaning)
+    add("--csv-decimal", choices=_DECIMAL_MARKS, help="the CSV's decimal mark (default: point)")
+    add(
+        "--csv-separator",
+        choices=_SEPARATORS,
+        help="what parts the CSV's cells (default: comma, or semicolon with a decimal comma)",
+    )
 
 
 def check_outputs(arguments: Namespace) -> None:
     """Refuse a bad path before the work, not after it."""
+    if (arguments.csv_decimal or arguments.csv_separator) and not arguments.csv:
+        raise InputError("--csv-decimal and --csv-separator need --csv OUT.")
     taken = {} if arguments.file is None else {"the input file": Path(arguments.file)}
     for name, path in _wanted(arguments).items():
         check_writable(path)
@@ -60,8 +71,13 @@ def write_outputs(
         else:
             from zerowait.io.workbook.operations_csv import write_operations_csv
 
-            write_operations_csv(path, schedule)
+            write_operations_csv(path, schedule, _csv_style(arguments))
         console.tell(f"Wrote {path}")
+
+
+def _csv_style(arguments: Namespace) -> CsvStyle:
+    decimal = _DECIMAL_MARKS[arguments.csv_decimal or "point"]
+    return CsvStyle.of(decimal, _SEPARATORS.get(arguments.csv_separator))
 
 
 def _wanted(arguments: Namespace) -> dict[str, Path]:

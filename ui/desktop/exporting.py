@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QWidget
 
 from zerowait.ui.desktop.background import Report
 from zerowait.ui.desktop.files.places import Kinds, Places, Write
+from zerowait.ui.desktop.files.region import system_csv_style
 from zerowait.ui.desktop.messages import tell
 from zerowait.ui.desktop.notice import NoticeBar
 from zerowait.ui.desktop.workspace import Workspace
@@ -45,7 +46,7 @@ class Exporter(QObject):
         def write(path: Path, _report: Report) -> None:
             from zerowait.io.workbook.operations_csv import write_operations_csv
 
-            write_operations_csv(path, schedule)
+            write_operations_csv(path, schedule, system_csv_style())
 
         self._export(self.tr("Export operations"), self.tr("{name} operations"), self._csv, write)
 
@@ -78,7 +79,7 @@ class Exporter(QObject):
         def write(path: Path, _report: Report) -> None:
             from zerowait.io.tables.saving import save_as_table
 
-            save_as_table(path, draft)
+            save_as_table(path, draft, system_csv_style())
 
         kinds = self._excel | self._csv
         self._export(self.tr("Save the plan as a table"), self.tr("{name} table"), kinds, write)

@@ -37,3 +37,23 @@ def test_a_closed_output_is_an_error_and_files_are_still_written(tmp_path, monke
     monkeypatch.setattr(sys, "stdout", None)
     assert run_command(["evaluate", "ta001", "--csv", "a.csv"]) == 2
     assert (tmp_path / "a.csv").exists()
+
+
+@pytest.mark.parametrize(
+    ("options", "expected"),
+    [
+        ("", "No. 1.5,,,,Mixer,0:00:00,0:00:01.500,"),
+        ("--csv-decimal comma", "No. 1.5;;;;Mixer;0:00:00;0:00:01,500;"),
+        ("--csv-separator semicolon", "No. 1.5;;;;Mixer;0:00:00;0:00:01.500;"),
+        ("--csv-decimal comma --csv-separator comma", 'Mixer,0:00:00,"0:00:01,500",'),
+    ],
+)
+def test_the_marks_of_the_csv_can_be_chosen(tmp_path, options, expected):
+    (tmp_path / "in.csv").write_text("Product,Mixer (s),Dryer (s)\nNo. 1.5,1.5,2\n")
+    assert run_command(["evaluate", "in.csv", "--csv", "out.csv", *options.split()]) == 0
+    assert expected in (tmp_path / "out.csv").read_text("utf-8-sig")
+
+
+def test_marks_without_a_csv_are_refused(capsys):
+    assert run_command(["evaluate", "ta001", "--csv-decimal", "comma"]) == 2
+    assert "need --csv OUT" in capsys.readouterr().err

@@ -1,6 +1,5 @@
 """From typing in the grid to what the floor receives."""
 
-import csv
 from datetime import timedelta
 from itertools import accumulate, permutations
 
@@ -88,6 +87,6 @@ def test_every_other_export_writes_its_file(planner, tmp_path):
         planner.paths.append(tmp_path / action.iconText().strip("…"))
         action.trigger()
     with (tmp_path / "Export operations as CSV.csv").open(encoding="utf-8-sig") as file:
-        assert len(list(csv.DictReader(file))) == len(planner.workspace.results.schedule.operations)
+        assert len(list(file)) == 1 + len(planner.workspace.results.schedule.operations)
     assert (tmp_path / "Export to PDF.pdf").read_bytes().startswith(b"%PDF")
     assert len(list(tmp_path.glob("Save*.xlsx"))) == 2
