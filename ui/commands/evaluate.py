@@ -58,6 +58,10 @@ def _fields(schedule: Schedule) -> dict[str, object]:
     def stretch(work: Operation | Changeover) -> dict[str, object]:
         return {"unit": work.unit, "start": number(work.start), "end": number(work.end)}
 
+    def state(changeover: Changeover) -> dict[str, object]:
+        fields = {"done": changeover.done, "lacks": number(changeover.lacks)}
+        return {name: value for name, value in fields.items() if value}
+
     return {
         "makespan": number(schedule.makespan),
         "flow_time": number(schedule.flow_time),
@@ -66,7 +70,7 @@ def _fields(schedule: Schedule) -> dict[str, object]:
             {"batch": operation.batch, "number": operation.number, **stretch(operation)}
             for operation in schedule.operations
         ],
-        "changeovers": [stretch(changeover) for changeover in schedule.changeovers],
+        "changeovers": [stretch(each) | state(each) for each in schedule.changeovers],
         "time_unit": schedule.plan.time_unit,
     }
 

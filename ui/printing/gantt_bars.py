@@ -1,6 +1,6 @@
 """How each kind of bar is printed. Shape and hatching tell them apart, also without colour."""
 
-from PySide6.QtCore import QLineF, QRectF
+from PySide6.QtCore import QLineF, QPointF, QRectF
 
 from zerowait.io import palette
 from zerowait.io.workbook.layout.gantt_bars import Bar, BarKind, bar_labels
@@ -8,6 +8,8 @@ from zerowait.scheduling.timing.schedule import Schedule
 from zerowait.ui.printing.pen import CENTRE, RIGHT, Pen, Type
 
 _BESIDE = Type(6)
+_ALARM = Type(9, bold=True, ink=palette.PAPER)
+_TICK_WIDTH = 4
 
 
 class BarPainter:
@@ -41,6 +43,14 @@ def draw_swatch(pen: Pen, cell: QRectF, kind: BarKind) -> None:
     if kind == "changeover":
         pen.box(box := _inset(cell, 0.3), palette.PAPER, palette.MUTED_INK)
         pen.hatch(box, palette.MUTED_INK, 2.5)
+    elif kind == "cleaned":
+        pen.box(box := _inset(cell, 0.3), palette.PAPER, palette.MUTED_INK)
+        if box.width() > _TICK_WIDTH:
+            _draw_tick(pen, box.center())
+    elif kind == "cramped":
+        pen.box(cell, palette.LATE)
+        pen.box(_inset(cell, 0.12), palette.INK)
+        pen.text(cell, "!", _ALARM, CENTRE)
     elif kind == "wait":
         pen.box(box := _inset(cell, 0.12), palette.PAPER, palette.LATE)
         pen.hatch(box, palette.LATE, 3)
@@ -50,6 +60,12 @@ def draw_swatch(pen: Pen, cell: QRectF, kind: BarKind) -> None:
         pen.hatch(cell, palette.PAPER, 5, falling=True)
     else:
         pen.box(cell, palette.CLOSED)
+
+
+def _draw_tick(pen: Pen, centre: QPointF) -> None:
+    """In lines, since not every font has the sign."""
+    for stroke in (QLineF(-1.6, 0, -0.5, 1.5), QLineF(-0.5, 1.5, 1.6, -1.7)):
+        pen.line(stroke.translated(centre), palette.MUTED_INK, 0.7)
 
 
 def _inset(cell: QRectF, share: float) -> QRectF:

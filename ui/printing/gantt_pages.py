@@ -14,14 +14,14 @@ from zerowait.io.workbook.layout.gantt import (
     legend_swatches,
 )
 from zerowait.io.workbook.layout.gantt_axis import Axis, Caption
-from zerowait.io.workbook.layout.gantt_bars import with_room_before
+from zerowait.io.workbook.layout.gantt_bars import BarKind, with_room_before
 from zerowait.scheduling.timing.schedule import Schedule
 from zerowait.ui.printing.gantt_bars import BarPainter, draw_swatch
 from zerowait.ui.printing.page import Page, parts
-from zerowait.ui.printing.pen import Pen, Ruler, Type
+from zerowait.ui.printing.pen import RIGHT, Pen, Ruler, Type
 
 _SLOTS = 576
-_LEGEND, _CAPTION, _KEY_LINE, _GAP = 18, 12, 10, 12
+_LEGEND, _SWATCH, _CAPTION, _KEY_LINE, _GAP = 18, 22, 12, 10, 12
 _LOWEST_LANE, _TALLEST_LANE = 22, 56
 _SMALL = Type(7.5, ink=palette.MUTED_INK)
 _UNIT = Type(8.5, bold=True)
@@ -42,8 +42,8 @@ class _Chart:
     def __init__(self, schedule: Schedule, ruler: Ruler, body: QRectF) -> None:
         self._schedule, self._ruler, self._body = schedule, ruler, body
         self._bands = gantt_bands(schedule, _SLOTS)
-        self._swatches = legend_swatches(self._bands)
-        self._marks = legend_marks(schedule, self._bands)
+        self._legend = list(self._lay_out_legend())
+        self._legend_height = self._legend[-1][0].top() - body.top() + _LEGEND
         self._bars = BarPainter(schedule)
         names = max(ruler.width(unit.name, _UNIT) for unit in schedule.plan.units)
         self._left = body.left() + min(110, names + 10)
@@ -60,7 +60,7 @@ class _Chart:
 
     def draw(self, bands: list[Band], pen: Pen) -> None:
         self._draw_legend(pen)
-        top = self._body.top() + _LEGEND
+        top = self._body.top() + self._legend_height
         tallest = _TALLEST_LANE if len(self._bands) == 1 else _LOWEST_LANE + 14
         lane_height = min(tallest, self._lane_height(bands))
         for band in bands:
@@ -77,7 +77,7 @@ class _Chart:
             _axis_height(band.axis) + 3 + _KEY_LINE * len(self._key(band)) + _GAP for band in bands
         )
         lanes = sum(len(band.lanes) for band in bands)
-        return (self._body.height() - _LEGEND + _GAP - around) / lanes
+        return (self._body.height() - self._legend_height + _GAP - around) / lanes
 
     def _key(self, band: Band) -> list[str]:
         def fits(line: str) -> bool:
@@ -85,13 +85,21 @@ class _Chart:
 
         return key_lines(self._schedule, band, fits)
 
-    def _draw_legend(self, pen: Pen) -> None:
+    def _lay_out_legend(self) -> Iterator[tuple[QRectF, BarKind | None, str]]:
         left, top = self._body.left(), self._body.top()
-        for kind, name in self._swatches.items():
-            draw_swatch(pen, QRectF(left, top - 2, 18, 14), kind)
-            pen.text(QRectF(left + 22, top, 0, 10), name, _SMALL)
-            left += 34 + self._ruler.width(name, _SMALL)
-        pen.text(QRectF(left, top, 0, 10), "      ".join(self._marks), _SMALL)
+        marks = "      ".join(legend_marks(self._schedule, self._bands))
+        for kind, text in (*legend_swatches(self._bands).items(), (None, marks)):
+            width = self._ruler.width(text, _SMALL) + (_SWATCH if kind else 0)
+            if left + width > self._body.right():
+                left, top = self._body.left(), top + _LEGEND
+            yield QRectF(left, top, width, 10), kind, text
+            left += width + _GAP
+
+    def _draw_legend(self, pen: Pen) -> None:
+        for box, kind, text in self._legend:
+            if kind:
+                draw_swatch(pen, QRectF(box.left(), box.top() - 2, _SWATCH - 4, 14), kind)
+            pen.text(box, text, _SMALL, RIGHT)
 
     def _draw_axis(self, pen: Pen, axis: Axis, top: float) -> float:
         pen.box(QRectF(self._body.left(), top, self._body.width(), _CAPTION), palette.ACCENT)

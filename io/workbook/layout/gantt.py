@@ -1,6 +1,6 @@
 """The Gantt chart as a series of bands, each as wide as a page and at most as high."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from math import ceil
 from typing import NamedTuple
 
@@ -22,10 +22,13 @@ from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.timing.schedule import Schedule
 
 _MAX_LANES = 20
-_MAX_KEY_LINES = 5
+_MAX_KEY_LINES, _MAX_DUE_LINES = 5, 2
+_NO_KEY = "The work lists say which batch each number stands for."
 _SEPARATOR = "\N{LEFT-TO-RIGHT MARK}     "  # Or an Arabic name would take the next number with it.
 _KIND_NAMES: dict[BarKind, str] = {
     "changeover": "Changeover",
+    "cleaned": "Changeover, done",
+    "cramped": "No room for a changeover",
     "closed": "Closed",
     "downtime": "Downtime",
     "wait": "Waiting",
@@ -72,16 +75,26 @@ def gantt_bands(schedule: Schedule, slots: int) -> list[Band]:
 
 
 def key_lines(schedule: Schedule, band: Band, fits: Callable[[str], bool]) -> list[str]:
-    """Which batch each number stands for, since most bars have no room for a name."""
+    """Which batch each number stands for, since most bars have no room for a name; and due days."""
+    names = (bar_labels(place, schedule.batches[place - 1])[0] for place in band.places)
+    due = {f"{DUE_MARK} Due {day}": labels for day, labels in band.axis.due_days.items()}
+    named = (f"{day}: {', '.join(labels)}" for day, labels in due.items())
+    return [
+        *(_packed(names, fits, _MAX_KEY_LINES) or [_NO_KEY] * bool(band.places)),
+        *(_packed(named, fits, _MAX_DUE_LINES) or _packed(due, fits, _MAX_DUE_LINES)),
+    ]
+
+
+def _packed(entries: Iterable[str], fits: Callable[[str], bool], most: int) -> list[str]:
+    """The entries in lines, or nothing if they need more than `most`."""
     lines: list[str] = []
-    for place in band.places:
-        entry = bar_labels(place, schedule.batches[place - 1])[0]
+    for entry in entries:
         if lines and fits(longer := f"{lines[-1]}{_SEPARATOR}{entry}"):
             lines[-1] = longer
-        elif len(lines) < _MAX_KEY_LINES and fits(entry):
+        elif len(lines) < most and fits(entry):
             lines.append(entry)
         else:
-            return ["The work lists say which batch each number stands for."]
+            return []
     return lines
 
 

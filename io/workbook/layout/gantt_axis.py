@@ -5,7 +5,7 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from zerowait.io.cells.dates import MONTHS
-from zerowait.io.phrases import day_name
+from zerowait.io.phrases import day_name, due_when, is_end_of_day
 from zerowait.io.workbook.layout.gantt_bars import DUE_MARK, one_line, slot_of
 from zerowait.io.workbook.layout.times import (
     day_text,
@@ -30,6 +30,8 @@ class Axis(NamedTuple):
     days: list[Caption]
     ticks: list[Caption]
     due: list[Caption]
+    due_days: dict[str, list[str]]
+    """The labels that are due by the end of each day, since a mark at midnight names no day."""
     replanned: int | None
     """The slot from which batches are no longer fixed, if it is on this page."""
 
@@ -45,11 +47,12 @@ def gantt_axis(plan: Plan, start: int, end: int, slots: int) -> Axis:
         step = round_time_above((end - start) / 16)  # These ticks have longer labels.
     ticks = range(start + -(start + since_monday(plan)) % step, end, step)
     days = range(start + -(start + since_monday(plan)) % DAY, end, DAY)
-    replanned = plan.not_before
+    replanned, due = plan.not_before, _due_within(plan, start, end)
     return Axis(
         captions(_days(plan, [start, *(days if step < DAY else ticks)], by_month=step >= DAY)),
         captions({tick: (_tick_text(plan, tick, step),) for tick in ticks}),
-        _due_dates(plan, start, end, slots),
+        _due_marks(due, start, end, slots),
+        {due_when(plan, at): due[at] for at in sorted(due) if is_end_of_day(plan, at)},
         min(slots - 1, slot_of(replanned, start, end, slots))
         if replanned is not None and start <= replanned < end
         else None,
@@ -75,15 +78,20 @@ def _days(plan: Plan, moments: list[int], *, by_month: bool) -> dict[int, tuple[
     return {next(group): text for text, group in groupby(moments, key=texts)}
 
 
-def _due_dates(plan: Plan, start: int, end: int, slots: int) -> list[Caption]:
+def _due_within(plan: Plan, start: int, end: int) -> dict[int, list[str]]:
     due: defaultdict[int, list[str]] = defaultdict(list)
-    last_slot = slots - slots // 72  # The mark needs room.
     for product in plan.products:
         # What is due as a day ends belongs on that day's page.
         if product.due is not None and (start < product.due <= end or product.due == start == 0):
-            due[min(last_slot, slot_of(product.due, start, end, slots))].append(
-                one_line(product.label)
-            )
+            due[product.due].append(one_line(product.label))
+    return due
+
+
+def _due_marks(by_moment: dict[int, list[str]], start: int, end: int, slots: int) -> list[Caption]:
+    due: defaultdict[int, list[str]] = defaultdict(list)
+    last_slot = slots - slots // 72  # The mark needs room.
+    for moment, labels in by_moment.items():
+        due[min(last_slot, slot_of(moment, start, end, slots))] += labels
     edges = [*sorted(due), slots]
     captions = []
     for first, last in pairwise(edges):

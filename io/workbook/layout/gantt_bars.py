@@ -5,10 +5,13 @@ from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from zerowait.io.workbook.layout.steps import batch_name, steps_by_unit
-from zerowait.scheduling.timing.schedule import Batch, Schedule
+from zerowait.scheduling.timing.schedule import Batch, Changeover, Schedule
 
-BarKind = Literal["operation", "wait", "changeover", "closed", "downtime"]
+BarKind = Literal["operation", "wait", "changeover", "cleaned", "cramped", "closed", "downtime"]
+"""A changeover is "cleaned" once it is done, and "cramped" where it has no room."""
 LATE_MARK, FIXED_MARK, DUE_MARK = "!", "■", "▼"
+_CRAMPED_ACROSS = 96
+"""A changeover with no room may have no length, yet gets this part of a page for its mark."""
 
 
 class Bar(NamedTuple):
@@ -28,7 +31,7 @@ def bars_by_unit(schedule: Schedule) -> list[list[Bar]]:
         bars = []
         for step in steps:
             if step.changeover:
-                bars.append(Bar(step.changeover.start, step.changeover.end, "changeover"))
+                bars.append(_changeover_bar(step.changeover))
             finished = step.end - step.wait
             if finished > step.start:
                 bars.append(Bar(step.start, finished, "operation", step.place))
@@ -36,6 +39,13 @@ def bars_by_unit(schedule: Schedule) -> list[list[Bar]]:
                 bars.append(Bar(finished, step.end, "wait", step.place))
         lanes.append(bars)
     return lanes
+
+
+def _changeover_bar(changeover: Changeover) -> Bar:
+    start, end = changeover.start, changeover.end
+    if changeover.lacks:
+        return Bar(start, max(end, start + 1), "cramped")  # Or it could fall between two pages.
+    return Bar(start, end, "cleaned" if changeover.done else "changeover")
 
 
 def bars_within(bars: list[Bar], start: int, end: int) -> list[Bar]:
@@ -51,14 +61,15 @@ def slot_of(moment: int, start: int, end: int, slots: int) -> int:
 def snapped(bars: Sequence[Bar], start: int, end: int, slots: int) -> list[Bar]:
     """Bars in slots. Each gets at least one, which a neighbour gives up, so that none vanishes."""
     forward, taken, span = [], 0, end - start
+    least = {"cramped": slots // _CRAMPED_ACROSS}
     for bar in bars:
         first = max(taken, round((bar.start - start) * slots / span))
-        taken = max(first + 1, round((bar.end - start) * slots / span))
+        taken = max(first + least.get(bar.kind, 1), round((bar.end - start) * slots / span))
         forward.append((first, taken, bar))
     backward, room = [], slots
     for first, last, bar in reversed(forward):
         last = min(last, room)
-        room = min(first, last - 1)
+        room = min(first, last - least.get(bar.kind, 1))
         backward.append(Bar(room, last, bar.kind, bar.place))
     return backward[::-1]
 

@@ -8,9 +8,12 @@ from operator import itemgetter
 from typing import Literal, NamedTuple, Self
 
 Value = str | int | float | None
-Kind = Literal["text", "count", "share", "duration", "moment", "clock", "timestamp", "blank"]
+Kind = Literal[
+    "text", "count", "share", "duration", "moment", "clock", "timestamp", "due", "day", "blank"
+]
 """Durations and moments are milliseconds. A "clock" is a moment under a heading that names its
-day, a "timestamp" is one for machines, and a "blank" is left for the floor to fill in."""
+day, a "timestamp" is one for machines, and a "blank" is left for the floor to fill in. A "due"
+is a moment, unless it is the end of a day: then it shows as that "day"."""
 Tone = Literal["plain", "quiet", "alert", "marked", "heading"]
 """A "heading" has a single value, which runs across the table."""
 

@@ -3,11 +3,13 @@
 from collections import Counter
 from collections.abc import Iterator
 from functools import cache
+from itertools import takewhile
 from operator import itemgetter
 
 from zerowait.io.phrases import counted
 from zerowait.io.tables.sources.formats import EPOCH_1900, stored_cell
 from zerowait.io.workbook.layout.listing import Kind, Listing, Value
+from zerowait.io.workbook.layout.steps import steps
 from zerowait.io.workbook.layout.work_lists import BATCH, END, PLACE, START
 from zerowait.io.workbook.reading.table import Table
 from zerowait.io.workbook.xlsx.values import ExcelValues
@@ -25,6 +27,16 @@ class EditFinder:
     def __init__(self, schedule: Schedule) -> None:
         self._values = ExcelValues(schedule)
         self._as_read = cache(self._read_back)
+        # Older workbooks show a due day as its last moment, and no changeover before a fixed batch.
+        self._due_days = {
+            self._as_read("moment", product.due): self._as_read("due", product.due)
+            for product in schedule.plan.products
+        }
+        self._optional_rows = {
+            (None, step.changeover.start, step.changeover.end)
+            for step in takewhile(lambda step: step.batch.fixed, steps(schedule))
+            if step.changeover
+        }
 
     def edits(self, table: Table, written: Listing) -> Iterator[str]:
         """Sorting, filtering, formatting and new columns are no edits."""
@@ -34,15 +46,23 @@ class EditFinder:
             for index, column in enumerate(written.columns)
             if column.title in _WATCHED and table.has(column.title)
         }
-        missing, changed = Counter(zip(*columns.values(), strict=True)), {}
+        rows = list(zip(*columns.values(), strict=True))
+        missing, changed = Counter(rows), {}
         watched = itemgetter(*(table.columns[title.casefold()] for title in columns))
         for row in table.rows():
             cells = watched(table.sheet.rows[row])
+            if not missing[cells] and missing[same := self._with_due_day(cells, list(columns))]:
+                cells = same
             if missing[cells]:
                 missing[cells] -= 1
             elif any(cells[1:]):  # Titles and days fill only the first column.
                 changed[row] = cells
 
+        missing -= Counter(
+            cells
+            for cells, values in zip(rows, body, strict=True)
+            if values[:3] in self._optional_rows
+        )
         titles, lost, sheet = list(columns), list(missing.elements()), table.sheet.name
         places = [_place(table, row, titles, changed[row], lost) for row in list(changed)[:_SHOWN]]
         if places:
@@ -52,7 +72,14 @@ class EditFinder:
         if len(lost) > len(changed):
             yield f'Sheet "{sheet}" has lost {counted(len(lost) - len(changed), "row")}.'
 
+    def _with_due_day(self, cells: tuple[str, ...], titles: list[str]) -> tuple[str, ...]:
+        return tuple(
+            self._due_days.get(cell, cell) if title == "Due" else cell
+            for title, cell in zip(titles, cells, strict=True)
+        )
+
     def _read_back(self, kind: Kind, value: Value) -> str:
+        kind = self._values.shown_as(kind, value)
         stored = self._values.stored(kind, value)
         if isinstance(stored, int | float):
             return stored_cell(stored, self._values.formats[kind], EPOCH_1900)

@@ -13,7 +13,6 @@ from zerowait.io.workbook.layout.gantt_axis import Caption
 from zerowait.io.workbook.sheets.gantt_lanes import (
     BLANK,
     SLOTS,
-    SWATCHES,
     LanePainter,
     fitting,
     slots_for,
@@ -23,11 +22,11 @@ from zerowait.io.workbook.sheets.report import Report
 from zerowait.io.workbook.xlsx.listings import LINE_HEIGHT, RULE, add_title, line_count
 from zerowait.io.workbook.xlsx.looks import Look
 from zerowait.io.workbook.xlsx.page_setup import page_height
-from zerowait.io.workbook.xlsx.sheet import Cell, Cells, Sheet
+from zerowait.io.workbook.xlsx.sheet import PIXELS_PER_POINT, Cell, Cells, Sheet
 
 _SLOT_WIDTH = 4 / 7
 """Four pixels, which lets a band fit a small screen."""
-_HEAD_HEIGHT, _CAPTION_HEIGHT, _LANE_GAP = 70, 14, 4
+_CAPTION_HEIGHT, _LANE_GAP = 14, 4
 _SMALL = BLANK._replace(ink=palette.MUTED_INK)
 _DAY = Look(size=9, bold=True, ink=palette.PAPER, fill=palette.ACCENT)
 _DUE = BLANK._replace(ink=palette.LATE)
@@ -43,13 +42,14 @@ def add_gantt(report: Report) -> None:
     sheet.set_columns(1, SLOTS, _SLOT_WIDTH, BLANK)
     bands = gantt_bands(report.schedule, SLOTS)
     add_title(sheet, "Gantt chart", report.subtitle)
-    _add_legend(sheet, report, bands)
+    painter = LanePainter(sheet, report.schedule)
+    _add_legend(sheet, report, bands, painter)
     sheet.settings.hide_row_col_headers()
     sheet.settings.freeze_panes(sheet.row_count, 1)
     sheet.settings.repeat_rows(0, sheet.row_count - 1)
 
-    painter = LanePainter(sheet, report.schedule)
-    room = page_height(name_width + SLOTS * _SLOT_WIDTH) - _HEAD_HEIGHT
+    head_height = sum(filter(None, sheet.heights)) / PIXELS_PER_POINT
+    room = page_height(name_width + SLOTS * _SLOT_WIDTH) - head_height
     lane_height = 18 if len(units) > 14 else 26 if len(bands) > 1 else 38
     breaks, used = [], 0.0
     for band in bands:
@@ -69,13 +69,16 @@ def add_gantt(report: Report) -> None:
     sheet.settings.print_area(0, 0, sheet.row_count - 1, SLOTS)
 
 
-def _add_legend(sheet: Sheet, report: Report, bands: list[Band]) -> None:
+def _add_legend(sheet: Sheet, report: Report, bands: list[Band], painter: LanePainter) -> None:
     cells: list[Cell | None] = [None]
     for kind, name in legend_swatches(bands).items():
-        cells += [*[sheet.cell(None, SWATCHES[kind])] * 5, None]
+        cells += [*painter.swatch(kind, 5), None]
         cells += [sheet.cell(name, _SMALL), *[None] * (slots_for(name) + 2)]
-    cells.append(sheet.cell("      ".join(legend_marks(report.schedule, bands)), _SMALL))
-    sheet.add_row(cells, _CAPTION_HEIGHT)
+    marks = "      ".join(legend_marks(report.schedule, bands))
+    if len(cells) + slots_for(marks) > SLOTS:
+        sheet.add_row(cells, _CAPTION_HEIGHT)
+        cells = [None]
+    sheet.add_row([*cells, sheet.cell(marks, _SMALL)], _CAPTION_HEIGHT)
     sheet.add_row(height=8)
 
 

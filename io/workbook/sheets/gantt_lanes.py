@@ -18,6 +18,7 @@ SLOTS = 288
 
 _LABEL_SIZE = 8
 _OUTLINE: Line = ("thin", palette.INK)
+_FAINT: Line = ("thin", palette.MUTED_INK)
 _LATE: Line = ("thick", palette.LATE)
 _GRID: Line = ("hair", palette.RULE)
 _REPLANNED: Line = ("mediumDashed", palette.INK)
@@ -26,11 +27,21 @@ BLANK = Look(size=_LABEL_SIZE, fill=palette.PAPER)
 _GROUND = BLANK._replace(top=RULE, bottom=RULE)
 SWATCHES: dict[BarKind, Look] = {
     "changeover": _GROUND._replace(rising=("thin", palette.MUTED_INK)),
+    "cleaned": _GROUND._replace(ink=palette.MUTED_INK, top=_FAINT, bottom=_FAINT),
+    "cramped": _GROUND._replace(
+        fill=palette.INK, ink=palette.PAPER, bold=True, top=_LATE, bottom=_LATE
+    ),
     "closed": _GROUND._replace(fill=palette.CLOSED, ink=palette.MUTED_INK),
     "downtime": _GROUND._replace(fill=palette.DOWNTIME),
     "wait": _GROUND._replace(rising=("thin", palette.LATE), falling=("thin", palette.LATE)),
 }
-_WORDS: dict[BarKind, tuple[str, ...]] = {"downtime": ("Downtime", "Down"), "closed": ("Closed",)}
+_WORDS: dict[BarKind, tuple[str, ...]] = {
+    "cleaned": ("✓",),
+    "cramped": ("!",),
+    "closed": ("Closed",),
+    "downtime": ("Downtime", "Down"),
+}
+_SIDES: dict[BarKind, Line] = {"operation": _OUTLINE, "wait": _OUTLINE, "cleaned": _FAINT}
 
 
 def slots_for(text: str, size: float = _LABEL_SIZE) -> int:
@@ -40,6 +51,10 @@ def slots_for(text: str, size: float = _LABEL_SIZE) -> int:
 
 def fitting(texts: Iterable[str], slots: int, size: float = _LABEL_SIZE) -> str | None:
     return next((text for text in texts if slots_for(text, size) <= slots), None)
+
+
+def _label(labels: list[tuple[int, str]], width: int) -> str | None:
+    return next((text for slots, text in labels if slots <= width), None)
 
 
 class _Brush:
@@ -70,6 +85,10 @@ class LanePainter:
         self._colours = palette.product_colours(schedule.plan)
         self._style = cache(self._find_style)
 
+    def swatch(self, kind: BarKind, width: int) -> list[Cell]:
+        brush, labels = self._style(kind, 0)
+        return brush.cells(width, _label(labels, width))
+
     def cells(self, lane: Lane, axis: Axis) -> list[Cell]:
         cells = [self._sheet.cell(None, _GROUND)] * SLOTS
         grid_line = self._sheet.cell(None, _GROUND._replace(left=_GRID))
@@ -80,12 +99,12 @@ class LanePainter:
             cells[replanned] = self._sheet.cell(None, _GROUND._replace(left=_REPLANNED))
         for start, end, kind, place in (*lane.closures, *lane.bars):
             brush, labels = self._style(kind, place)
-            label = next((text for slots, text in labels if slots <= end - start), None)
+            label = _label(labels, end - start)
             cells[start:end] = brush.cells(end - start, label)
             if replanned is not None and start <= replanned < end:
                 cells[replanned] = brush.replanned_cell(
                     label if replanned == start else None,
-                    _OUTLINE if place and replanned == end - 1 else None,
+                    _SIDES.get(kind) if replanned == end - 1 else None,
                 )
         self._number_narrow_bars(cells, lane, replanned)
         return cells
@@ -113,5 +132,5 @@ class LanePainter:
             ink = palette.text_colour(colour)
             look = look._replace(fill=colour, ink=ink, top=_OUTLINE, bottom=bottom)
         padded = (padding + label for label in labels for padding in (" ", ""))
-        brush = _Brush(self._sheet, look, _OUTLINE if place else None)
+        brush = _Brush(self._sheet, look, _SIDES.get(kind))
         return brush, [(slots_for(label), label) for label in padded]

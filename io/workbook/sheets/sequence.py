@@ -19,7 +19,7 @@ _COLUMNS = (
     Column(START, "moment"),
     Column(END, "moment"),
     Column("Duration", "duration"),
-    Column("Due", "moment", optional=True),
+    Column("Due", "due", optional=True),
     Column("Late by", "duration", optional=True, alerts=True),
     Column("Why no earlier", room=50),
 )

@@ -84,12 +84,10 @@ def _late_orders(schedule: Schedule) -> Listing:
         count = f"{len(others) + 1} of {product.batches}"
         rows.append(Row((name, count, product.due, worst.end, worst.tardiness), "alert"))
     columns = (
-        *(
-            Column("Order"),
-            Column("Late batches"),
-            Column("Due", "moment"),
-            Column("Ends", "moment"),
-        ),
+        Column("Order"),
+        Column("Late batches"),
+        Column("Due", "due"),
+        Column("Ends", "moment"),
         Column("Late by", "duration", alerts=True),
     )
     return Listing(columns, rows)

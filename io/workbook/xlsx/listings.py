@@ -94,16 +94,17 @@ def add_listing(
 def _cell_makers(
     sheet: Sheet, column: Column, values: ExcelValues, *, wrap: bool
 ) -> dict[Tone, Callable[[Value], Cell]]:
-    def maker(tone: Tone) -> Callable[[Value], Cell]:
-        look = _aligned(_TONES[tone], column.kind)
-        look = look._replace(number_format=values.formats[column.kind], wrap=wrap)
-        if column.kind == "blank":
+    def maker(tone: Tone, kind: Kind) -> Callable[[Value], Cell]:
+        if kind == "due":
+            return cache(lambda value: maker(tone, values.shown_as(kind, value))(value))
+        look = _aligned(_TONES[tone], kind)._replace(number_format=values.formats[kind], wrap=wrap)
+        if kind == "blank":
             look = look._replace(shrink=True, left=_BOX, right=_BOX, top=_BOX, bottom=_BOX)
         elif tone == "alert" and column.alerts:
             look = look._replace(bold=True, ink=palette.LATE)
-        return values.cell_maker(column.kind, sheet.style(look))
+        return values.cell_maker(kind, sheet.style(look))
 
-    return {tone: maker(tone) for tone in _TONES}
+    return {tone: maker(tone, column.kind) for tone in _TONES}
 
 
 @cache

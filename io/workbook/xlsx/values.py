@@ -6,6 +6,7 @@ from functools import cache
 
 from xlsxwriter.format import Format
 
+from zerowait.io.phrases import is_end_of_day
 from zerowait.io.workbook.cells import EPOCH, date_format, duration_format
 from zerowait.io.workbook.layout.listing import Kind, Value
 from zerowait.io.workbook.layout.times import elapsed_text, needs_seconds
@@ -20,11 +21,13 @@ class ExcelValues:
     """One schedule's formats: seconds show in every column or in none."""
 
     def __init__(self, schedule: Schedule) -> None:
+        self._plan = schedule.plan
         self._seconds = needs_seconds(schedule)
         elapsed = duration_format(seconds=self._seconds)
         clock = "hh:mm:ss" if self._seconds else "hh:mm"
         dates: dict[Kind, str] = {
             "moment": f"ddd d mmm {clock}",
+            "day": "ddd d mmm",
             "clock": f"ddd {clock}",
             "timestamp": date_format(seconds=self._seconds),
         }
@@ -32,7 +35,11 @@ class ExcelValues:
         """Shared by all sheets, since the work lists repeat each other's names and times."""
         start = schedule.plan.start
         origin = (start - EPOCH) // timedelta(milliseconds=1) if start else 0
-        self._origins: dict[Kind, int] = {"duration": 0, **dict.fromkeys(dates, origin)}
+        self._origins: dict[Kind, int] = {
+            "duration": 0,
+            **dict.fromkeys(dates, origin),
+            "day": origin - DAY,
+        }
         self.formats: dict[Kind, str] = {
             "text": "@",
             "count": "0",
@@ -41,6 +48,12 @@ class ExcelValues:
             "duration": elapsed,
             **(dates if start else dict.fromkeys(dates, elapsed)),
         }
+
+    def shown_as(self, kind: Kind, value: Value) -> Kind:
+        """The kind that gives a value its format, which among due dates depends on the value."""
+        if kind != "due":
+            return kind
+        return "day" if isinstance(value, int) and is_end_of_day(self._plan, value) else "moment"
 
     def stored(self, kind: Kind, value: Value) -> Value:
         if kind not in self._origins or not isinstance(value, int):
@@ -54,6 +67,7 @@ class ExcelValues:
 
     def width(self, kind: Kind, value: Value) -> float:
         """The digits that a number takes in its format."""
+        kind = "moment" if kind == "due" else kind
         number_format = self.formats[kind]
         if number_format.startswith("[h]") and isinstance(value, int):
             return len(elapsed_text(value, seconds=self._seconds))

@@ -78,6 +78,24 @@ def replanned(start=START):
     )
 
 
+def cramped(gap=0):
+    """Blue, Red and Blue are fixed on Mixer: 20:00-21:00, 21:30-22:30, and `gap` minutes later.
+
+    Each changeover needs 20 minutes. Red is due on Thursday, and its second batch is late.
+    """
+    return Plan(
+        [Unit("Mixer")],
+        [
+            Product("Blue", minutes(60), batches=2, due=10 * HOUR),
+            Product("Red", minutes(60), batches=2, due=4 * HOUR),
+        ],
+        start=START,
+        changeovers=[ChangeoverRule(20 * MINUTE)],
+        fixed=[*map(FixedBatch, ("Blue", "Red", "Blue"), minutes(0, 90, 150 + gap))],
+        not_before=200 * MINUTE,
+    )
+
+
 def awkward():
     names = [*AWKWARD, "Gantt", "history", "'a/b'", "a:b", "x" * 250, "x" * 249, "😀" * 20]
     return Plan(

@@ -2,10 +2,19 @@ from itertools import pairwise
 
 import pytest
 
-from tests.io.workbook.plans import START, as_typed, minutes, night_shift, random_plan, replanned
-from zerowait.io.workbook.layout.gantt import gantt_bands
+from tests.io.workbook.plans import (
+    START,
+    as_typed,
+    cramped,
+    minutes,
+    night_shift,
+    random_plan,
+    replanned,
+)
+from zerowait.io.workbook.layout.gantt import gantt_bands, key_lines, legend_swatches
+from zerowait.io.workbook.layout.gantt_bars import bars_by_unit, bars_within
 from zerowait.scheduling import Plan, Product, Unit
-from zerowait.scheduling.model.clock import DAY
+from zerowait.scheduling.model.clock import DAY, MINUTE
 
 SLOTS = 288
 
@@ -56,3 +65,28 @@ def test_the_plant_rules_are_drawn():
     assert not band.lanes[2].closures
     ticks = {tick.texts[0]: tick.start for tick in band.axis.ticks}
     assert ticks["23:00"] < band.axis.replanned < ticks["00:00"]
+
+
+@pytest.mark.parametrize("gap", [0, 1])
+def test_changeovers_are_told_apart_and_one_with_no_room_is_wide_enough_for_its_mark(gap):
+    (band,) = gantt_bands(as_typed(cramped(gap)), SLOTS)
+    done, no_room, planned = (bar for bar in band.lanes[0].bars if not bar.place)
+    names = legend_swatches([band])
+    assert [names[bar.kind] for bar in (done, no_room, planned)] == [
+        "Changeover, done",
+        "No room for a changeover",
+        "Changeover",
+    ]
+    assert no_room.end - no_room.start == 3
+
+
+def test_a_changeover_of_no_length_does_not_fall_between_two_pages():
+    (bars,) = bars_by_unit(as_typed(cramped()))
+    pages = bars_within(bars, 0, 150 * MINUTE), bars_within(bars, 150 * MINUTE, DAY)
+    assert [*pages[0], *pages[1]] == bars
+
+
+def test_the_key_names_a_due_day_and_as_room_allows_what_is_due():
+    (band,) = gantt_bands(schedule := as_typed(cramped()), SLOTS)
+    assert key_lines(schedule, band, lambda _: True)[1:] == ["▼ Due Thu 7 Jan: Red"]
+    assert key_lines(schedule, band, lambda line: len(line) < 18)[-1] == "▼ Due Thu 7 Jan"

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 from functools import cache
 from io import BytesIO
@@ -72,7 +73,7 @@ def at(day, hour, minute=0):
     "plan",
     [
         *map(sample, ["everything", "fixed", "orders", "cleaning-in-shifts"]),
-        *(plans.replanned(), plans.replanned(None), plans.awkward()),
+        *(plans.replanned(), plans.replanned(None), plans.awkward(), plans.cramped()),
         *map(plans.random_plan, range(3)),
     ],
 )
@@ -102,6 +103,45 @@ def test_a_workbook_of_the_first_release_still_opens(name):
     assert document.front.proven
     assert document.actuals == (("PO-1", 1, "Dryer", at(8, 2, 5), at(8, 3, 30)),)
     assert document.notes == ()
+
+
+@pytest.mark.parametrize("saved_again", [False, True])
+@pytest.mark.parametrize("name", ["sauces", "sauces-replanned", "sauces-table"])
+def test_the_first_release_s_sauces_open_whole_and_seem_unedited(tmp_path, name, saved_again):
+    """It showed a due day as the next midnight, and no changeover before a fixed batch."""
+    path, source = DATA / "workbooks" / f"version-1-{name}.xlsx", DATA / "plans" / "sauces.zwplan"
+    if saved_again:
+        copy_changed(path, path := tmp_path / "saved.xlsx", b"<sheetData>", b"<sheetData> ")
+    document, original = open_document(path), open_document(source)
+    plan = plan_of(document)
+    assert document.notes == ()
+    assert replace(plan, fixed=(), not_before=None) == plan_of(original)
+    assert len(plan.fixed) == (8 if name == "sauces-replanned" else 0)
+    assert document.pick == (None if name == "sauces-table" else original.pick)
+
+
+def test_a_due_day_shows_as_that_day_and_another_day_is_an_edit(tmp_path):
+    write_workbook(path := tmp_path / "out.xlsx", as_typed(plans.cramped()))
+    book = load_workbook(path)
+
+    def due_cells(sheet):
+        column = next(cells for cells in book[sheet].columns if "Due" in [c.value for c in cells])
+        return [cell for cell in column if isinstance(cell.value, datetime)]
+
+    day, moment = (datetime(2027, 1, 7), "ddd d mmm"), (datetime(2027, 1, 8, 6), "ddd d mmm hh:mm")
+    assert [(c.value, c.number_format) for c in due_cells("Sequence")] == [moment, day] * 2
+    assert [(c.value, c.number_format) for c in due_cells("Summary")] == [day]
+    cell = due_cells("Sequence")[1]
+    cell.value += timedelta(days=1)
+    book.save(path)
+    (note,) = reopen(path).notes
+    assert note.startswith(f'Sheet "Sequence" was edited in cell {cell.coordinate}.')
+
+
+def test_a_deleted_changeover_gets_a_note(edited):
+    edited.book["Dryer"].delete_rows(DRYER_CHANGEOVER)
+    (note,) = edited.reopen().notes
+    assert note.startswith('Sheet "Dryer" has lost 1 row.')
 
 
 @pytest.mark.parametrize(

@@ -2,8 +2,12 @@
 
 from pathlib import Path
 
+from openpyxl import load_workbook
+
+from tests.io.workbook.plans import as_typed, cramped
 from zerowait.io.draft.to_plan import to_plan
 from zerowait.io.opening import open_document
+from zerowait.io.workbook.book import write_workbook
 from zerowait.io.workbook.layout.work_lists import work_lists
 from zerowait.scheduling import evaluate
 from zerowait.scheduling.model.clock import HOUR, MINUTE
@@ -37,3 +41,12 @@ def test_the_same_work_is_printed_and_past_changeovers_are_done():
     assert notes[cleaning] == "from Red to Egg"
     done = [row for row, note in notes.items() if note.startswith("Done")]
     assert done == [row for row in notes if row[2] <= moment] != []
+
+
+def test_the_gantt_sheet_marks_changeovers_in_the_lane_and_the_legend(tmp_path):
+    write_workbook(tmp_path / "out.xlsx", as_typed(cramped()))
+    sheet = load_workbook(tmp_path / "out.xlsx")["Gantt"]
+    lines = [[text.strip() for text in row if text] for row in sheet.values]
+    assert lines[2][:5] == ["Changeover", "✓", "Changeover, done", "!", "No room for a changeover"]
+    lane = next(line for line in lines if line[:1] == ["Mixer"])
+    assert (lane[2], lane[4]) == ("✓", "!")

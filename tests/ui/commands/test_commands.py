@@ -5,6 +5,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+from tests.io.workbook.plans import cramped
 from zerowait.io import read_plan, write_plan
 from zerowait.scheduling import Plan, Product, Unit
 from zerowait.ui.commands import is_command, solve
@@ -59,6 +60,19 @@ def test_evaluate_gives_the_expected_times(zerowait, name):
 def test_show_prints_a_plan_file_of_the_same_plan(zerowait, name):
     Path("copy.zwplan").write_text(zerowait("show", PLANS / name, "--json").out, "utf-8")
     assert read_plan("copy.zwplan") == read_plan(PLANS / name)
+
+
+def test_evaluate_tells_which_changeovers_are_done_or_have_no_room(zerowait):
+    write_plan("plan.zwplan", cramped(gap=5))
+    assert json.loads(zerowait("evaluate", "plan.zwplan", "--json").out)["changeovers"] == [
+        {"unit": "Mixer", "start": 60, "end": 80, "done": True},
+        {"unit": "Mixer", "start": 150, "end": 155, "lacks": 15},
+        {"unit": "Mixer", "start": 215, "end": 235},
+    ]
+    assert (
+        'Warning: Fixed batch "Blue" leaves too little time for the changeover on "Mixer": '
+        "it needs 20 min, and has 5 min."
+    ) in zerowait("evaluate", "plan.zwplan").err
 
 
 def test_show_prints_every_kind_of_rule(zerowait):

@@ -8,7 +8,15 @@ from unittest.mock import Mock
 import pytest
 from PySide6.QtCore import QSizeF
 
-from tests.io.workbook.plans import as_typed, awkward, minutes, night_shift, random_plan, replanned
+from tests.io.workbook.plans import (
+    as_typed,
+    awkward,
+    cramped,
+    minutes,
+    night_shift,
+    random_plan,
+    replanned,
+)
 from zerowait.io.errors import CancelledError
 from zerowait.scheduling import Plan, Product, Unit
 from zerowait.ui.printing import printout
@@ -55,6 +63,12 @@ def test_the_gantt_chart_comes_first_and_then_a_list_for_each_unit(pages):
     assert {"Mixer – work list", "Actual start", "Initials", "Page 2 of 3"} <= set(mixer)
     row = dryer[dryer.index("3") :]
     assert row[:6] == ["3", "Fri 03:20", "Fri 04:20", "1:00", "PO-7", "Red"]
+
+
+def test_the_gantt_chart_shows_a_changeover_with_no_room_and_a_due_day(pages):
+    gantt, _ = pages(cramped())
+    assert {"Changeover, done", "No room for a changeover", "▼ Due Thu 7 Jan: Red"} <= set(gantt)
+    assert gantt.count("!") == 2  # In the legend and in the lane.
 
 
 def test_a_long_list_repeats_its_header_and_day_and_loses_no_row(pages):
