@@ -3,16 +3,19 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
-from datetime import datetime
-from functools import cache
+from datetime import datetime, timedelta
+from functools import cache, lru_cache, partial
+from typing import Any, TypeVar
 
+from zerowait.io.cells.dates import date_text
 from zerowait.io.cells.durations import duration_text, is_skip, parse_duration
 from zerowait.io.cells.errors import CellError
 from zerowait.io.cells.moments import moment_text, parse_date, parse_moment
-from zerowait.io.draft.rows import Draft
+from zerowait.io.draft.rows import Draft, Row
 from zerowait.scheduling.model.clock import TimeUnit
 
 Rewrite = Callable[[str], str]
+AnyRow = TypeVar("AnyRow", bound=Row)
 
 
 def start_of(draft: Draft) -> datetime | None:
@@ -62,6 +65,34 @@ def with_start(draft: Draft, text: str) -> Draft:
     return _with_moments(new, rewrite(end_of_day=False), rewrite(end_of_day=True))
 
 
+def with_dates_settled(draft: Draft) -> Draft:
+    """Write out the moments that take their week or year from the start: "Thu 12:00", "7 Jan"."""
+    if (start := start_of(draft)) is None:
+        return draft
+    settle = partial(_settled, start)
+    return _with_moments(draft, settle, settle)
+
+
+def as_whole_day(due: str) -> str:
+    """A due date at midnight as the day that then ends, which reads back as the same moment."""
+    with suppress(CellError):
+        if (moment := parse_date(due)).time() == datetime.min.time() and ":" in due:
+            return (moment.date() - timedelta(days=1)).isoformat()
+    return due
+
+
+@lru_cache(maxsize=1 << 14)
+def _settled(start: datetime, text: str) -> str:
+    """A day with no time stays one, since it may mean the day's start or its end."""
+    with suppress(CellError):
+        parse_date(text)
+        return text
+    with suppress(CellError):
+        first, last = (parse_date(text, near=start, end_of_day=end) for end in (False, True))
+        return date_text(first) if first == last else first.date().isoformat()
+    return text
+
+
 def _where_readable(rewrite: Rewrite) -> Rewrite:
     """Empty and bad cells stay as typed."""
 
@@ -91,16 +122,19 @@ def _with_moments(draft: Draft, rewrite: Rewrite, rewrite_end: Rewrite) -> Draft
     return replace(
         draft,
         not_before=rewrite(draft.not_before),
-        products=tuple(
-            replace(row, release=rewrite(row.release), due=rewrite_end(row.due))
-            for row in draft.products
-        ),
-        units=tuple(
-            replace(row, cleaning_since=rewrite(row.cleaning_since)) for row in draft.units
-        ),
-        downtime=tuple(
-            replace(row, start=rewrite(row.start), end=rewrite_end(row.end))
-            for row in draft.downtime
-        ),
-        fixed=tuple(replace(row, start=rewrite(row.start)) for row in draft.fixed),
+        products=_rewritten(draft.products, release=rewrite, due=rewrite_end),
+        units=_rewritten(draft.units, cleaning_since=rewrite),
+        downtime=_rewritten(draft.downtime, start=rewrite, end=rewrite_end),
+        fixed=_rewritten(draft.fixed, start=rewrite),
     )
+
+
+def _rewritten(rows: tuple[AnyRow, ...], **rewrites: Rewrite) -> tuple[AnyRow, ...]:
+    """Rows that stay the same are not copied, since this runs at every edit."""
+    new = list(rows)
+    for field, rewrite in rewrites.items():
+        for index, row in enumerate(new):
+            if (text := getattr(row, field)) and rewrite(text) != text:
+                change: dict[str, Any] = {field: rewrite(text)}
+                new[index] = replace(row, **change)
+    return tuple(new)

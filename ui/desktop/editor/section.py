@@ -9,7 +9,7 @@ from zerowait.io.cells.errors import CellError
 from zerowait.io.cells.moments import moment_text, parse_moment
 from zerowait.io.draft.edits import rows
 from zerowait.io.draft.edits.cells import Value, rows_of, value_at, with_values
-from zerowait.io.draft.edits.clock import start_of
+from zerowait.io.draft.edits.clock import as_whole_day, start_of
 from zerowait.io.draft.edits.names import families, label_of
 from zerowait.io.draft.edits.units import unit_names
 from zerowait.io.draft.rows import Draft, is_blank
@@ -73,20 +73,24 @@ class SectionModel(DraftModel):
     def place(self, row: int, column: int) -> Place:
         return Place(self.section, row, self.columns[column].field, self.columns[column].unit)
 
+    def by_place(self, cells: Mapping[Cell, Value]) -> dict[Place, Value]:
+        return {self.place(*cell): value for cell, value in cells.items()}
+
     def cell_of(self, place: Place) -> Cell | None:
         if place.section != self.section:
             return None
         return place.row or 0, self._fields.get((place.field or "", place.index), 0)
 
     def value(self, row: int, column: int) -> Value:
-        return value_at(self.store.draft, self.place(row, column))
+        return self._as_shown(value_at(self.store.draft, self.place(row, column)), column)
 
     def text(self, row: int, column: int) -> str:
-        """With a start, "36 h" and "Thu 14:00" read as the dates that they stand for."""
+        """With a start, "36 h" reads as the date that it stands for."""
         text, unit = super().text(row, column), self.store.draft.time_unit
         if self._start and self.columns[column].kind == "moment" and not _is_a_day(text):
             with suppress(CellError, OverflowError):
-                return moment_text(parse_moment(text, self._start, unit), self._start, unit)
+                text = moment_text(parse_moment(text, self._start, unit), self._start, unit)
+                return str(self._as_shown(text, column))
         return text
 
     def placeholder(self, row: int, column: int) -> str:
@@ -111,8 +115,7 @@ class SectionModel(DraftModel):
         return row < len(section) and not is_blank(section[row])
 
     def edited(self, cells: Mapping[Cell, Value]) -> Draft:
-        values = {self.place(*cell): value for cell, value in cells.items()}
-        return with_values(self.store.draft, values)
+        return with_values(self.store.draft, self.by_place(cells))
 
     def insert_rows(self, at: int, count: int) -> None:
         draft = rows.insert_rows(self.store.draft, self.section, at, count)
@@ -125,6 +128,9 @@ class SectionModel(DraftModel):
     def move_rows(self, moving: Collection[int], before: int) -> None:
         draft = rows.move_rows(self.store.draft, self.section, moving, before)
         self.store.edit(draft, self.tr("Move rows"))
+
+    def _as_shown(self, value: Value, column: int) -> Value:
+        return as_whole_day(str(value)) if value and self.columns[column].field == "due" else value
 
 
 class UnitsModel(SectionModel):

@@ -6,6 +6,7 @@ from typing import Generic, TypeVar
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from zerowait.io.draft.edits.clock import with_dates_settled
 from zerowait.io.draft.rows import Draft
 from zerowait.io.draft.to_plan import to_plan
 from zerowait.scheduling.model.plan import Plan
@@ -29,7 +30,10 @@ class Change(QUndoCommand, Generic[State]):
 
 
 class DraftStore(QObject):
-    """`plan` is what `read` makes of `draft`, or None while there are `problems`."""
+    """`plan` is what `read` makes of `draft`, or None while there are `problems`.
+
+    "Thu 12:00" is settled to a date as it comes in, so that it stays put when the start moves.
+    """
 
     changed = Signal()
     replaced = Signal()
@@ -49,10 +53,11 @@ class DraftStore(QObject):
     def reset(self, draft: Draft, plan: Plan | None = None) -> None:
         """Start on another draft, with no history. Give its plan if that is already made."""
         self.undo_stack.clear()
-        self._take(draft, plan)
+        self._take(with_dates_settled(draft), plan)
         self.replaced.emit()
 
     def edit(self, draft: Draft, description: str) -> None:
+        draft = with_dates_settled(draft)
         if draft != self.draft:
             self._editing = True
             self.undo_stack.push(Change(description, self._step_to, self.draft, draft))
