@@ -25,7 +25,12 @@ _FIELDS = (Role.BATCHES, Role.FAMILY, Role.ORDER, Role.QUANTITY, Role.RELEASE, R
 
 class Drafting:
     def __init__(
-        self, layout: Layout, options: ReadOptions, choices: Choices, draft_unit: TimeUnit | None
+        self,
+        layout: Layout,
+        options: ReadOptions,
+        choices: Choices,
+        draft_unit: TimeUnit | None,
+        draft_start: datetime | None = None,
     ) -> None:
         self.layout = layout
         self.entries = (entries_by_operation if layout.lists_operations else entries_by_row)(layout)
@@ -42,13 +47,14 @@ class Drafting:
         )
         """The usual case, which is worth reading quickly."""
         self._stated_start = stated_start(layout.remarks, self.values.date_order)
-        self._near = self._stated_start or datetime.now()
+        self._near = self._stated_start or draft_start or datetime.now()
+        self._needs_start = draft_start is None
 
     def draft(self) -> Draft:
         entries = self.entries.products
         products = [self._product(number, entry) for number, entry in enumerate(entries, start=1)]
         products = self._with_own_orders(products)
-        start, notes = choose_start(products, self._stated_start)
+        start, notes = choose_start(products, self._stated_start) if self._needs_start else ("", [])
         self.notes += [*notes, *self._disagreements()]
         return Draft(
             units=tuple(map(UnitRow, self.entries.units)),

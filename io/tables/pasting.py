@@ -1,13 +1,19 @@
 """Blocks of cells from the clipboard, read as a file would be."""
 
+from collections.abc import Iterable
 from dataclasses import replace
+from datetime import datetime
+from typing import NamedTuple
 
 from zerowait.io.document import Document
-from zerowait.io.draft.rows import ChangeoverRow
+from zerowait.io.draft.rows import ChangeoverRow, Draft, ProductRow
 from zerowait.io.errors import InputError
 from zerowait.io.options import ReadOptions
 from zerowait.io.tables.changeovers import block_rules, changeover_blocks
 from zerowait.io.tables.detection.detect import detect_layout
+from zerowait.io.tables.detection.vocabulary import term_of
+from zerowait.io.tables.doubts import cautions, objections
+from zerowait.io.tables.drafting import Drafting
 from zerowait.io.tables.layout import Choices, Role
 from zerowait.io.tables.reading import read_layout
 from zerowait.io.tables.settings import NO_TIME_UNIT
@@ -15,8 +21,20 @@ from zerowait.io.tables.sources.book import Book
 from zerowait.io.tables.sources.delimited import delimited_sheet, split_rows
 from zerowait.io.tables.sources.limits import Allowance
 from zerowait.io.tables.sources.sheet import Sheet
+from zerowait.io.tables.text import for_the_window
 from zerowait.io.tables.values import Values
 from zerowait.scheduling.model.clock import TimeUnit
+
+_ORDER_ROLES = [role for role in Role if role.value in ProductRow.__slots__]
+
+
+class Orders(NamedTuple):
+    """A table that names products and gives no times."""
+
+    table: Draft
+    fields: tuple[str, ...]
+    """Those of a product's row that it has a column for."""
+    notes: tuple[str, ...]
 
 
 def pasted_cells(text: str) -> list[list[str]]:
@@ -31,8 +49,10 @@ def pasted_cells(text: str) -> list[list[str]]:
     return [[cell.strip() for cell in row] + [""] * (width - len(row)) for row in rows]
 
 
-def read_pasted(text: str, time_unit: TimeUnit = "min") -> Document | None:
-    """A table with its header, or None for a block that has none.
+def read_pasted(
+    text: str, time_unit: TimeUnit = "min", start: datetime | None = None
+) -> Document | Orders | None:
+    """A table with its header, or None for a block that has none. "Thu" counts from `start`.
 
     Raises:
         InputError: for routes that are not modelled, and past the limits.
@@ -41,14 +61,30 @@ def read_pasted(text: str, time_unit: TimeUnit = "min") -> Document | None:
     if len(sheet.rows) < 2:
         return None
     layout = detect_layout(sheet, Choices())
-    has_times = layout.column(Role.TIMES) or layout.lists_operations
-    if layout.header_row is None or not layout.rows or not has_times:
+    if layout.header_row is None and sum(bool(term_of(cell)) for cell in sheet.rows[0]) > 1:
+        # With no numbers below it, only its words tell a header from the rows.
+        layout = detect_layout(sheet, Choices(header_row=sheet.row_numbers[0]))
+    if layout.header_row is None or not layout.rows:
         return None
     options = ReadOptions(time_unit=time_unit)
-    reading = read_layout(Book((sheet,)), layout, "", options, Choices(), draft_unit=time_unit)
-    document = reading.with_objections_as_notes()
-    # The grid shows its time unit, and a paste is expected to share it.
-    return replace(document, notes=tuple(n for n in document.notes if NO_TIME_UNIT not in n))
+    if layout.column(Role.TIMES) or layout.lists_operations:
+        reading = read_layout(
+            Book((sheet,)), layout, "", options, Choices(), draft_unit=time_unit, draft_start=start
+        )
+        document = reading.with_objections_as_notes()
+        return replace(document, notes=_for_the_grid(document.notes))
+    fields = tuple(column.role.value for column in layout.all_columns(*_ORDER_ROLES))
+    if not layout.column(Role.PRODUCT) or len(fields) < 2:
+        return None
+    drafting = Drafting(layout, options, Choices(), time_unit, start)
+    table = drafting.draft()
+    notes = (*objections(layout), *drafting.notes, *layout.notes, *cautions(layout))
+    return Orders(table, fields, _for_the_grid(map(for_the_window, notes)))
+
+
+def _for_the_grid(notes: Iterable[str]) -> tuple[str, ...]:
+    """The grid shows its time unit, and a paste is expected to share it."""
+    return tuple(note for note in notes if NO_TIME_UNIT not in note)
 
 
 def read_pasted_matrix(

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from datetime import datetime
 from pathlib import Path
 
 from zerowait.io.cells.text import quoted
@@ -78,9 +79,13 @@ def read_layout(
     choices: Choices,
     *,
     draft_unit: TimeUnit | None = None,
+    draft_start: datetime | None = None,
 ) -> Reading:
-    """The draft has the table's own time unit, unless `draft_unit` asks for another."""
-    drafting = Drafting(layout, options, choices, draft_unit)
+    """The draft has the table's own time unit, unless `draft_unit` asks for another.
+
+    Give `draft_start` for a table that joins a plan which has a start.
+    """
+    drafting = Drafting(layout, options, choices, draft_unit, draft_start)
     draft = drafting.draft()
     if not draft.units:
         raise InputError(

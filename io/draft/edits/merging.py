@@ -1,35 +1,42 @@
 """Bringing a pasted table, which names its own columns, into a draft."""
 
-from dataclasses import fields, replace
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import count
 
-from zerowait.io.draft.edits.names import label_of
-from zerowait.io.draft.edits.rows import delete_rows
+from zerowait.io.draft.edits.names import label_of, name_key
+from zerowait.io.draft.edits.recipes import enter_products
+from zerowait.io.draft.edits.rows import delete_rows, insert_rows
 from zerowait.io.draft.edits.units import delete_units, insert_units, move_units, unit_names
 from zerowait.io.draft.rows import Draft, ProductRow, is_blank
+from zerowait.scheduling.model.problems import Place
 
 
-def with_table_merged(draft: Draft, table: Draft, at: int) -> Draft:
-    """Known products take the table's cells, and new ones are inserted at a row."""
+def room_for_table(draft: Draft, table: Draft, at: int) -> tuple[Draft, dict[Place, str]]:
+    """The draft with the table's units and, at a row, blank rows for its new products.
+
+    With it come the table's cells, each at its place there.
+    """
     draft, columns = _with_units_of(draft, table)
-    given = [
-        field.name
-        for field in fields(ProductRow)
-        if field.name != "times" and any(getattr(row, field.name) for row in table.products)
-    ]
-    rows, added = list(draft.products), []
-    known = {label_of(row): index for index, row in enumerate(rows) if label_of(row)}
-    for pasted in table.products:
-        index = known.pop(label_of(pasted), None)
-        row = ProductRow(times=("",) * len(draft.units)) if index is None else rows[index]
-        cells = dict(zip(columns, pasted.times, strict=True))
-        times = tuple(cells.get(unit, time) for unit, time in enumerate(row.times))
-        row = replace(row, times=times, **{name: getattr(pasted, name) for name in given})
-        if index is None:
-            added.append(row)
-        else:
-            rows[index] = row
-    rows[at:at] = added
-    return replace(draft, products=tuple(rows), start=draft.start or table.start)
+    known = {name_key(label_of(row)): i for i, row in enumerate(draft.products) if label_of(row)}
+    matches = [known.pop(name_key(label_of(row)), None) for row in table.products]
+    at, added = min(at, len(draft.products)), matches.count(None)
+    new_rows = count(at)
+    rows = [next(new_rows) if row is None else row + added * (row >= at) for row in matches]
+    draft = replace(insert_rows(draft, "products", at, added), start=draft.start or table.start)
+    return draft, table_cells(table, rows, _filled_fields(table), columns)
+
+
+def table_cells(
+    table: Draft, rows: Iterable[int], fields: Sequence[str], units: Sequence[int] = ()
+) -> dict[Place, str]:
+    """Some fields of a table's products, and their times, for these rows and units of a draft."""
+    cells: dict[Place, str] = {}
+    for at, row in zip(rows, table.products, strict=False):
+        cells |= {Place("products", at, field): getattr(row, field) for field in fields}
+        for unit, time in zip(units, row.times, strict=True):
+            cells[Place("products", at, "times", unit)] = time
+    return cells
 
 
 def with_table_instead(draft: Draft, table: Draft) -> Draft:
@@ -38,7 +45,8 @@ def with_table_instead(draft: Draft, table: Draft) -> Draft:
     for column in range(len(columns)):
         draft = move_units(draft, {_columns(draft, table)[column]}, column)
     draft = delete_units(draft, range(len(columns), len(draft.units)))
-    both = replace(draft, products=draft.products + table.products)
+    rows, units = count(len(draft.products)), range(len(columns))
+    both = enter_products(draft, table_cells(table, rows, _filled_fields(table), units)).draft
     draft = delete_rows(both, "products", range(len(draft.products)))
     return replace(draft, start=draft.start or table.start)
 
@@ -48,6 +56,11 @@ def is_another_plant(draft: Draft, table: Draft) -> bool:
     if all(map(is_blank, draft.products)):
         return True
     return bool(table.units) and not set(_folded(draft)) & set(_folded(table))
+
+
+def _filled_fields(table: Draft) -> list[str]:
+    fields = (field for field in ProductRow.__slots__ if field != "times")
+    return [field for field in fields if any(getattr(row, field) for row in table.products)]
 
 
 def _with_units_of(draft: Draft, table: Draft) -> tuple[Draft, list[int]]:

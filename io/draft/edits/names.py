@@ -15,6 +15,11 @@ def family_of(row: ProductRow) -> str:
     return row.family.strip() or row.name.strip()
 
 
+def name_key(name: str) -> str:
+    """The same for names that differ only in letter case and spacing."""
+    return "".join(name.split()).casefold()
+
+
 def families(draft: Draft) -> list[str]:
     """Every family that the draft mentions, those of its products first."""
     names = [family_of(row) for row in draft.products]

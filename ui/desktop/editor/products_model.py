@@ -2,21 +2,32 @@
 
 from collections.abc import Mapping, Sequence
 from operator import attrgetter
+from typing import cast
+
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QWidget
 
 from zerowait.io.cells.durations import is_skip, parse_duration
 from zerowait.io.cells.errors import CellError
-from zerowait.io.draft.edits.cells import Value, with_values
-from zerowait.io.draft.edits.merging import is_another_plant, with_table_instead, with_table_merged
-from zerowait.io.draft.edits.names import with_renames_carried
+from zerowait.io.draft.edits.cells import Value
+from zerowait.io.draft.edits.clock import start_of, with_start
+from zerowait.io.draft.edits.merging import (
+    is_another_plant,
+    room_for_table,
+    table_cells,
+    with_table_instead,
+)
+from zerowait.io.draft.edits.recipes import Entered, enter_products
+from zerowait.io.draft.edits.rows import delete_rows
 from zerowait.io.draft.edits.units import insert_units, spare_unit_names
 from zerowait.io.draft.rows import Draft
-from zerowait.io.tables.pasting import pasted_cells, read_pasted
+from zerowait.io.tables.pasting import Orders, pasted_cells, read_pasted
 from zerowait.scheduling.model.problems import Place
 from zerowait.ui.desktop.editor.grid.model import Block, Cell, Column, laid_over
+from zerowait.ui.desktop.editor.renaming import ask_about_renames, entry_notes
 from zerowait.ui.desktop.editor.section import SectionModel
 from zerowait.ui.desktop.editor.store import DraftStore
 
-_NAMES = {"name", "order", "family"}
 _BEFORE_THE_UNITS = ("order", "batches")
 
 
@@ -79,32 +90,70 @@ class ProductsModel(SectionModel):
         return super().cell_of(place)
 
     def edited(self, cells: Mapping[Cell, Value]) -> Draft:
-        draft = super().edited(cells)
-        renaming = all(self.columns[column].field in _NAMES for _, column in cells)
-        return with_renames_carried(self.store.draft, draft) if renaming else draft
+        return enter_products(self.store.draft, self.by_place(cells)).draft
+
+    def write(self, cells: Mapping[Cell, Value], description: str) -> None:
+        self._take(enter_products(self.store.draft, self.by_place(cells)), description)
+
+    def write_pasted(self, cells: Mapping[Cell, Value], description: str) -> None:
+        if entered := self._confirmed(self.store.draft, self.by_place(cells)):
+            self._take(entered, description)
 
     def paste(self, text: str, target: Block) -> None:
-        block = pasted_cells(text)
+        block, draft = pasted_cells(text), self.store.draft
         named = self.columns_named_by(block)
         may_be_table = 0 in named if named else self._may_have_header(block, target)
-        if may_be_table and (document := read_pasted(text, self.store.draft.time_unit)):
-            self._paste_table(document.draft, document.notes, target)
+        table = read_pasted(text, draft.time_unit, start_of(draft)) if may_be_table else None
+        if isinstance(table, Orders):
+            self._paste_orders(table, target)
+        elif table:
+            self._paste_table(table.draft, table.notes, target)
         elif not named and (extra := self._times_beyond_the_units(block, target)):
             self._paste_with_new_units(block, target, extra)
         else:
             super().paste(text, target)
 
+    def _confirmed(self, draft: Draft, values: Mapping[Place, Value]) -> Entered | None:
+        """What pasting these cells comes to, or None if the planner thinks better of it."""
+        entered = enter_products(draft, values, pasted=True, renaming=False)
+        if not entered.renames:
+            return entered
+        answer = ask_about_renames(cast(QWidget, QObject.parent(self)), entered.renames)
+        if answer == "rename":
+            return enter_products(draft, values, pasted=True)
+        return entered if answer else None
+
+    def _take(self, entered: Entered, description: str, *notes: str) -> None:
+        titles = [c.title for c in self.optional_columns() if c.field in entered.cleared]
+        self.store.edit(entered.draft, description)
+        if said := [*entry_notes(entered, titles), *notes]:
+            self.noted.emit(" ".join(said))
+
+    def _paste_orders(self, orders: Orders, target: Block) -> None:
+        """Row by row from the cursor or, with everything selected, in place of all rows."""
+        draft, top = self.store.draft, target.rows.start
+        rows = range(top, top + len(orders.table.products))
+        cells = table_cells(orders.table, rows, orders.fields)
+        dated = with_start(draft, orders.table.start) if not draft.start else draft
+        if (entered := self._confirmed(dated, cells)) is None:
+            return
+        notes, below = orders.notes, range(rows.stop, len(draft.products))
+        if target == self.everything:
+            entered.draft = delete_rows(entered.draft, "products", below)
+            entered.freed = len(draft.fixed) - len(entered.draft.fixed)
+        elif left := sum(map(self.is_filled, below)):
+            notes = (self.tr("Rows below, left as they were: {}.").format(left), *notes)
+        self._take(entered, self.tr("Paste"), *notes)
+
     def _paste_table(self, table: Draft, notes: Sequence[str], target: Block) -> None:
-        draft = self.store.draft
+        draft, paste = self.store.draft, self.tr("Paste")
         if target == self.everything or (target.rows.start == 0 and is_another_plant(draft, table)):
-            new, outcome = with_table_instead(draft, table), self.tr("Pasted as the whole table.")
-        else:
-            new = with_table_merged(draft, table, target.rows.start)
-            added = len(new.products) - len(draft.products)
+            whole = Entered(with_table_instead(draft, table))
+            self._take(whole, paste, self.tr("Pasted as the whole table."), *notes)
+        elif entered := self._confirmed(*room_for_table(draft, table, target.rows.start)):
+            added = len(entered.draft.products) - len(draft.products)
             outcome = self.tr("Pasted by name. Rows added: {}; updated: {}.")
-            outcome = outcome.format(added, len(table.products) - added)
-        self.store.edit(new, self.tr("Paste"))
-        self.noted.emit(" ".join([outcome, *notes]))
+            self._take(entered, paste, outcome.format(added, len(table.products) - added), *notes)
 
     def _times_beyond_the_units(self, block: list[list[str]], target: Block) -> int:
         """How many more units a block needs. One that ends with the table's last column, none."""
@@ -142,5 +191,6 @@ class ProductsModel(SectionModel):
             Place("products", row, columns[column].field, columns[column].unit): text.strip()
             for (row, column), text in laid_over(block, target).items()
         }
-        self.store.edit(with_values(draft, values), self.tr("Paste"))
-        self.noted.emit(self.tr("Units added: {}. Double-click a name to change it.").format(extra))
+        if entered := self._confirmed(draft, values):
+            note = self.tr("Units added: {}. Double-click a name to change it.").format(extra)
+            self._take(entered, self.tr("Paste"), note)

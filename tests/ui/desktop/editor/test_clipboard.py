@@ -4,6 +4,7 @@ import sys
 from PySide6.QtWidgets import QApplication
 
 from tests.ui.desktop.editor.driving import click, keys, paste, shown, titles
+from zerowait.ui.desktop.editor import renaming
 
 
 def test_a_block_is_copied_as_excel_reads_it_and_can_be_cut(grid):
@@ -91,7 +92,8 @@ def test_columns_with_headers_go_under_their_own_titles(grid):
     assert shown(grid) == [["Blue", "10", "20"], ["Red", "2", "1"], ["Green", "4", "3"]]
 
 
-def test_a_column_of_names_or_an_empty_clipboard_is_harmless(grid):
+def test_a_column_of_names_or_an_empty_clipboard_is_harmless(grid, monkeypatch):
+    monkeypatch.setattr(renaming, "ask", lambda *question: "rename")
     paste("Navy, dark\nRose, pale\n")
     paste("")
     assert shown(grid)[:2] == [["Navy, dark", "10", "20"], ["Rose, pale", "30", "40"]]

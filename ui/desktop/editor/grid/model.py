@@ -66,6 +66,9 @@ class GridModel(QAbstractTableModel):
         """Change cells in one step of undo."""
         raise NotImplementedError
 
+    def write_pasted(self, cells: Mapping[Cell, Value], description: str) -> None:
+        self.write(cells, description)
+
     def text(self, row: int, column: int) -> str:
         """What a cell shows while nobody types in it."""
         value = self.value(row, column)
@@ -97,7 +100,7 @@ class GridModel(QAbstractTableModel):
         """A row's number or, like a frozen column, its name once that has scrolled away."""
         return ("" if self.names_in_view else self.text(row, 0)) or str(row + 1)
 
-    def enter(self, cells: Mapping[Cell, str], description: str, *, select: bool = False) -> None:
+    def enter(self, cells: Mapping[Cell, str], description: str, *, pasted: bool = False) -> None:
         """Write typed or pasted text, and say so if some of it has nowhere to go."""
         values: dict[Cell, Value] = {}
         outside = 0
@@ -108,8 +111,8 @@ class GridModel(QAbstractTableModel):
                 values[row, column] = text.strip().casefold() not in _UNTICKED
             elif self.columns[column].kind != "label":
                 values[row, column] = text.strip()
-        self.write(values, description)
-        if select and values:
+        (self.write_pasted if pasted else self.write)(values, description)
+        if pasted and values:
             (top, left), (bottom, right) = min(values), max(values)
             self.pasted.emit(Block(range(top, bottom + 1), range(left, right + 1)))
         if outside:
@@ -125,7 +128,7 @@ class GridModel(QAbstractTableModel):
             cells = {(r, c): cell for r, row in rows for c, cell in zip(columns, row, strict=True)}
         else:
             cells = laid_over(block, target)
-        self.enter(cells, self.tr("Paste"), select=True)
+        self.enter(cells, self.tr("Paste"), pasted=True)
 
     def columns_named_by(self, block: list[list[str]]) -> list[int]:
         titles = {column.title.casefold(): index for index, column in enumerate(self.columns)}

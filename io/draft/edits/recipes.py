@@ -1,0 +1,141 @@
+"""Entering cells among the products, so that no product gets the recipe of another.
+
+A recipe is a row's times and family. The rest of the row, its batches and dates, is its order.
+"""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from zerowait.io.draft.edits.cells import Value, with_values
+from zerowait.io.draft.edits.names import label_of, name_key, with_renames_carried
+from zerowait.io.draft.rows import Draft, FixedRow, ProductRow, is_blank
+from zerowait.scheduling.model.problems import Place
+
+_NAMES = {"name", "order", "family"}
+_DETAILS = {"batches", "quantity", "release", "due"}
+_ORDER = {"order", *_DETAILS}
+_Cells = set[tuple[str | None, int | None]]
+
+
+@dataclass
+class Entered:
+    """The new draft, and what the planner should know of it."""
+
+    draft: Draft
+    renames: list[tuple[str, str]] = field(default_factory=list)
+    """Old and new names, where the new one did not simply bring its recipe along."""
+    taken: list[str] = field(default_factory=list)
+    """The products whose recipe a row took."""
+    doubtful: list[str] = field(default_factory=list)
+    """Those of them that had several recipes, of which the first was taken."""
+    cleared: set[str] = field(default_factory=set)
+    """The fields that were emptied, as they belonged to an order that was written over."""
+    freed: int = 0
+    """How many fixed batches went with such orders."""
+
+
+def enter_products(
+    draft: Draft, values: Mapping[Place, Value], *, pasted: bool = False, renaming: bool = True
+) -> Entered:
+    """Write cells. A row that gets a known product's name, and no times, takes its recipe.
+
+    Any other new name is `renaming` the row's product, or else replaces it with all it had.
+    Unless it is `pasted`, a new spelling of a row's own name is a renaming too.
+    """
+    return _Entering(draft, pasted=pasted, renaming=renaming).enter(values)
+
+
+class _Entering:
+    def __init__(self, old: Draft, *, pasted: bool, renaming: bool) -> None:
+        self.old, self.pasted, self.renaming = old, pasted, renaming
+        self.result = Entered(old)
+        self.blank = ProductRow(times=("",) * len(old.units))
+        self.known: dict[str, list[ProductRow]] = defaultdict(list)
+        self.displaced: dict[tuple[str, str], ProductRow] = {}
+        """The orders that were written over."""
+
+    def enter(self, values: Mapping[Place, Value]) -> Entered:
+        old, new = self.old, with_values(self.old, values)
+        given: dict[int, _Cells] = defaultdict(set)
+        for place in values:
+            given[place.row or 0].add((place.field, place.index))
+        rows = list(new.products)
+        was = [*old.products, *[self.blank] * (len(rows) - len(old.products))]
+        named = [at for at, cells in given.items() if ("name", None) in cells and at < len(rows)]
+        for row in old.products if named else ():
+            if row.name.strip() and any(row.times):
+                self.known[name_key(row.name)].append(row)
+        for at in named if self.pasted else ():
+            if name_key(rows[at].name) == name_key(was[at].name):
+                rows[at] = replace(rows[at], name=was[at].name)
+        self.displaced = {
+            _order_of(was[at]): was[at] for at in named if _order_of(was[at]) != _order_of(rows[at])
+        }
+        for at in named:
+            if replacement := self._replacement(was[at], rows[at], given[at]):
+                rows[at] = was[at] = replacement
+        kept = replace(old, products=tuple(was))
+        new = replace(new, products=tuple(rows), fixed=self._still_fixed(kept))
+        if self.result.renames or all(place.field in _NAMES for place in values):
+            new = with_renames_carried(kept, new)
+        return replace(self.result, draft=new, freed=len(old.fixed) - len(new.fixed))
+
+    def _replacement(self, was: ProductRow, row: ProductRow, given: _Cells) -> ProductRow | None:
+        """The row, if it now stands for another product or order. None if it is the old one."""
+        fields, key = {name for name, _ in given}, name_key(row.name)
+        if not key:
+            return None
+        if not was.name.strip():  # What was typed ahead of the name is meant for it.
+            row = self._with_recipe(row, was)
+            return self._with_own_order(row, fields) if is_blank(was) else row
+        times = tuple(time if ("times", at) in given else "" for at, time in enumerate(row.times))
+        bare = replace(row, times=times, family=row.family if "family" in fields else "")
+        if key == name_key(was.name):
+            if row.order == was.order or not fields & _DETAILS:
+                return self._with_recipe(row, was) if self.pasted and not any(row.times) else None
+            return self._with_own_order(row if any(times) else self._with_recipe(bare, was), fields)
+        if any(times) or key not in self.known:
+            self.result.renames.append((was.name, row.name))
+            if self.renaming and (self.pasted or key not in self.known):
+                return None
+        return self._with_own_order(self._with_recipe(bare, was), fields)
+
+    def _with_recipe(self, row: ProductRow, was: ProductRow) -> ProductRow:
+        """Of several recipes, the order's own, or else the row's own, or else the first."""
+        if not (rows := self.known.get(name_key(row.name))):
+            return row
+        rows = [each for each in rows if each.name == row.name] or rows
+        own = [each for each in rows if row.order and each.order == row.order]
+        rows = own or [each for each in rows if each is was] or rows
+        source = rows[0]
+        row = replace(row, name=source.name, family=row.family or source.family)
+        if any(row.times):
+            return row
+        self.result.taken.append(source.name)
+        if any((each.times, each.family) != (source.times, source.family) for each in rows):
+            self.result.doubtful.append(source.name)
+        return replace(row, times=source.times)
+
+    def _with_own_order(self, row: ProductRow, fields: set[str | None]) -> ProductRow:
+        """An order that only changed rows keeps its cells. A new one inherits none."""
+        own = self.displaced.get(_order_of(row if "order" in fields else replace(row, order="")))
+        stale = _ORDER - fields
+        if own is None:
+            if stale == _ORDER:
+                return row  # The same order, for another product.
+            self.result.cleared.update(name for name in stale if getattr(row, name))
+        cells: dict[str, Any] = {name: getattr(own or self.blank, name) for name in stale}
+        return replace(row, **cells)
+
+    def _still_fixed(self, new: Draft) -> tuple[FixedRow, ...]:
+        """A fixed batch goes with its order, as it does when the row is deleted."""
+        products = {(label_of(row), row.name) for row in new.products}
+        named = (row for row in self.old.products if row.name.strip())
+        gone = {label_of(row) for row in named if (label_of(row), row.name) not in products}
+        return tuple(row for row in self.old.fixed if row.batch.strip() not in gone)
+
+
+def _order_of(row: ProductRow) -> tuple[str, str]:
+    return row.order.strip(), name_key(row.name)
