@@ -7,7 +7,6 @@ from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QDialog, QMainWindow, QVBoxLayout, QWidget
 
 from zerowait.io.document import Document
-from zerowait.io.draft.edits.replanned import with_replanning
 from zerowait.io.examples import open_example
 from zerowait.ui.desktop.exporting import Exporter
 from zerowait.ui.desktop.files.autosaver import Autosaver
@@ -68,10 +67,11 @@ class MainWindow(QMainWindow):
         from zerowait.ui.desktop.replan.dialog import replan  # Not needed for the launch.
 
         workspace = self.workspace
-        schedule = workspace.require_schedule()
-        if schedule and (plan := replan(self, schedule, workspace.actuals)):
-            workspace.store.edit(with_replanning(workspace.store.draft, plan), self.tr("Replan"))
-            workspace.find_schedules()
+        if (schedule := workspace.require_schedule()) is None:
+            return
+        workspace.results.solver.abandon()  # The pick must not change behind the dialog.
+        if plan := replan(self, schedule, workspace.actuals):
+            workspace.replan(plan)
 
     def show_guide(self) -> None:
         self._guide.show()

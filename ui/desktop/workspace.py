@@ -6,11 +6,13 @@ from PySide6.QtWidgets import QWidget
 
 from zerowait.io.autosave import OwnFile
 from zerowait.io.document import Document
-from zerowait.scheduling import Front, Schedule
+from zerowait.io.draft.edits.replanned import with_replanning
+from zerowait.scheduling import Front, Plan, Schedule
 from zerowait.scheduling.timing.actuals import ActualTime
 from zerowait.ui.desktop.editor.panel import EditorPanel
 from zerowait.ui.desktop.editor.store import DraftStore
 from zerowait.ui.desktop.messages import ask
+from zerowait.ui.desktop.results.deciding.replanning import Replanning
 from zerowait.ui.desktop.results.results import Results
 
 _Outcome = tuple[Front | None, tuple[str, ...] | None]
@@ -98,6 +100,11 @@ class Workspace(QObject):
     def find_schedules(self) -> None:
         if self.require_plan():
             self.results.start()
+
+    def replan(self, plan: Plan) -> None:
+        """Take over the plan for the rest, and search it."""
+        edit = self.store.change_to(with_replanning(self.store.draft, plan), self.tr("Replan"))
+        self.undo_stack.push(Replanning(edit, self.results))
 
     def shut_down(self) -> None:
         self.results.shutdown()

@@ -1,8 +1,15 @@
 """Replanning as the window offers it. The dialog itself is tested in replan/."""
 
+import time
+from pathlib import Path
+
+import pytest
+
 from zerowait.io.document import Document
+from zerowait.scheduling import Front, Point, evaluate
 from zerowait.scheduling.timing.actuals import ActualTime
 from zerowait.ui.desktop.replan.dialog import ReplanDialog
+from zerowait.ui.desktop.results.solver import compiler, solver
 
 MINUTE = 60_000
 
@@ -34,3 +41,61 @@ def test_an_old_schedule_is_not_replanned_over_newer_edits(planner):
     planner.press("Ctrl+R")
     assert "out of date" in planner.messages[-1]
     assert planner.names[0] == "Teal"
+
+
+@pytest.fixture
+def replan_sauces(planner, monkeypatch):
+    """Replans with a search that reports the order as typed if it `finds`, and never ends."""
+
+    def replan(*, finds):
+        def solve(plan, stop, *, on_progress, **_):
+            front = Front((Point.of(evaluate(plan, plan.typed_sequence)),), "tardiness")
+            if finds:
+                on_progress(front)
+            while stop.spent(0, 0) < 1:
+                time.sleep(0.005)
+            return front
+
+        monkeypatch.setattr(solver, "solve", solve)
+        planner.press("Ctrl+R")
+        if finds:
+            planner.qtbot.waitUntil(lambda: bool(planner.workspace.results.front))
+
+    monkeypatch.setattr(compiler, "is_compiled", lambda *task: True)
+    monkeypatch.setattr(compiler, "warm_up", lambda *task: None)
+    monkeypatch.setattr(ReplanDialog, "exec", lambda d: d.form.moment.enter("Tue 10:05") or True)
+    planner.open(Path(__file__).parents[2] / "data" / "plans" / "sauces.zwplan")
+    return replan
+
+
+def on_show(results):
+    return results.front, results.schedule, results.decision.manual, results.out_of_date
+
+
+@pytest.mark.parametrize("search", ["ended", "running", "starting"])
+@pytest.mark.parametrize("moved", [False, True])
+def test_undo_brings_back_the_floors_schedule(planner, replan_sauces, search, moved):
+    workspace, results = planner.workspace, planner.workspace.results
+    saved = on_show(results)
+    if moved:
+        results.schedule_panel.setFocus()
+        for keys in ("Home", "Ctrl+Right"):
+            planner.press(keys)
+    floor = on_show(results)
+    assert (floor != saved) == moved
+    replan_sauces(finds=search != "starting")
+    if search == "ended":
+        planner.press("Shift+F5")
+        planner.wait_for_search()
+    replanned = on_show(results)
+    assert results.schedule.plan.fixed
+
+    for _ in range(2):
+        planner.press("Ctrl+Z")
+        assert (on_show(results), results.running) == (floor, False)
+        assert workspace.modified == moved
+        assert not workspace.editor.fixed.isVisible()
+        planner.press("Ctrl+Y")
+        assert (on_show(results), results.running) == (replanned, search != "ended")
+    workspace.undo_stack.setIndex(0)
+    assert on_show(results) == saved

@@ -62,6 +62,10 @@ class DraftStore(QObject):
             self._editing = True
             self.undo_stack.push(Change(description, self._step_to, self.draft, draft))
 
+    def change_to(self, draft: Draft, description: str) -> QUndoCommand:
+        """An edit made outside the grids, so undoing it has no cell to go back to."""
+        return Change(description, self._take, self.draft, draft)
+
     def _step_to(self, draft: Draft) -> None:
         before, editing, self._editing = self.draft, self._editing, False
         self._take(draft)

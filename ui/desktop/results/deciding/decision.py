@@ -1,6 +1,7 @@
 """The state of the decision, apart from any widget."""
 
 from bisect import bisect_left
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
@@ -8,6 +9,17 @@ from zerowait.scheduling.front import Front, Objective, Point, default_objective
 from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.timing.evaluate import evaluate
 from zerowait.scheduling.timing.schedule import Schedule
+
+
+class Snapshot(NamedTuple):
+    """The schedules on offer at one time, and the pick among them."""
+
+    typed: Schedule | None
+    front: Front | None
+    manual: tuple[Point, ...]
+    schedule: Schedule | None
+    selection: int | None
+    chosen: bool
 
 
 class Decision(QObject):
@@ -108,6 +120,16 @@ class Decision(QObject):
                     self.manual = (self.pick,)
                 self._chosen = front is not None or bool(self.manual)
         self.changed.emit()
+
+    def snapshot(self) -> Snapshot:
+        return Snapshot(
+            self.typed, self.front, self.manual, self.schedule, self.selection, self._chosen
+        )
+
+    def restore(self, snapshot: Snapshot) -> None:
+        self.typed, self.front, self.manual, self.schedule, self.selection, self._chosen = snapshot
+        self._last_timed = self.schedule
+        self.set_plan(self.plan)
 
     def set_plan(self, plan: Plan | None) -> None:
         """Take note of an edit."""
