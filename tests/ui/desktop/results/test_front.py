@@ -1,10 +1,11 @@
-from dataclasses import replace
 from itertools import combinations, product
 
+import pytest
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtGui import QGuiApplication, qBlue, qRed
 from PySide6.QtWidgets import QFileDialog
 
+from tests.ui.desktop.looking import colours_around
 from tests.ui.desktop.results.plans import EVERY_RULE, PLAIN, every_point, exact_front
 from zerowait.io.palette import product_colours
 from zerowait.io.phrases import when
@@ -32,14 +33,27 @@ def test_the_order_as_typed_shows_until_there_is_a_front(desk):
     assert desk.order == "ABCDEF"
 
 
-def test_after_replanning_the_due_dates_come_first(desk):
-    rush = Product("Rush", (5 * HOUR, HOUR), due=7 * HOUR)
+def test_with_due_dates_the_pick_is_the_least_late(desk):
+    rush = Product("Rush", (5 * HOUR, HOUR), due=6 * HOUR)
     plan = Plan((Unit("Mix"), Unit("Dry")), (Product("Stock", (HOUR, 5 * HOUR)), rush))
-    desk.open(plan, exact_front(plan))
-    assert desk.order == "StockRush"
-    replanned = replace(plan, not_before=HOUR)
-    desk.open(replanned, exact_front(replanned))
+    front = exact_front(plan)
+    assert front.balanced.sequence == ("Stock", "Rush")
+    desk.open(plan, front)
     assert desk.order == "RushStock"
+
+
+@pytest.mark.parametrize(("objective", "place"), [("tardiness", 2), ("flow-time", 1)])
+def test_the_pick_follows_the_least_late_during_a_search(desk, search, objective, place):
+    sequences = [point.sequence for point in every_point(EVERY_RULE)]
+    late = (9, 5, 4) if objective == "tardiness" else (9, 4, 4)
+    points = tuple(
+        Point(makespan * HOUR, (9 - at) * HOUR, late[at] * HOUR, sequences[at + 1])
+        for at, makespan in enumerate((30, 31, 40))
+    )
+    desk.open(EVERY_RULE)
+    desk.press("F5")
+    search.report(Front(points, objective))
+    assert desk.results.schedule.sequence == points[place].sequence
 
 
 def test_the_notable_schedules_are_named(desk):
@@ -134,12 +148,9 @@ def test_must_end_by_greys_out_the_later_schedules(desk):
     desk.qtbot.keyClicks(desk.focusWidget(), spoken(FRONT.points[1].makespan))
     assert desk.front.deadline.verdict.full_text.startswith(f"2 of {len(FRONT.points)} ")
     image = desk.plot.viewport().grab().toImage()
-    accent = desk.palette().accent().color()
-    filled = [
-        image.pixelColor(desk.dot(point)).blue() - 60 > image.pixelColor(desk.dot(point)).red()
-        for point in FRONT.points
-    ]
-    assert accent.blue() - 60 > accent.red()
+    # The deadline's line runs through one dot, so look beside the centre too.
+    patches = (colours_around(image, desk.dot(point), 3) for point in FRONT.points)
+    filled = [any(qBlue(rgb) - qRed(rgb) > 100 for rgb in patch) for patch in patches]
     assert filled == [True, True] + [False] * (len(FRONT.points) - 2)
     desk.click(desk.plot, desk.dot(FRONT.least))
     late = spoken(FRONT.least.makespan - FRONT.points[1].makespan)

@@ -188,10 +188,10 @@ class Decision(QObject):
         self.changed.emit()
 
     def _suggested(self, front: Front) -> tuple[str, ...]:
-        """The balanced schedule. But a replanning is there to save the due dates."""
-        replanned = self.basis is not None and self.basis.not_before is not None
-        dues_first = replanned and front.objective == "tardiness"
-        return (front.least if dues_first else front.balanced).sequence
+        """With due dates, the schedule that keeps them best. Without, the balanced one."""
+        if self.basis and default_objective(self.basis) == "tardiness":
+            return min(front.points, key=lambda point: (point.tardiness, point.makespan)).sequence
+        return front.balanced.sequence
 
     def _worth_keeping(self) -> bool:
         return bool(self.front or self.manual or self._searching)
