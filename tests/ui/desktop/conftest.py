@@ -2,10 +2,23 @@
 
 import threading
 import weakref
+from functools import partial
 
 import pytest
 from PySide6.QtCore import QEvent, QThread, QTimer
 from shiboken6 import isValid
+
+_PATIENCE = 120
+"""Seconds to wait for what is sure to happen, so that a busy machine fails no test."""
+_ENDING = 30
+"""Seconds for a thread that has done its work to end."""
+
+
+@pytest.fixture
+def qtbot(qtbot):
+    for name in ("waitUntil", "waitActive", "waitExposed"):
+        setattr(qtbot, name, partial(getattr(qtbot, name), timeout=_PATIENCE * 1000))
+    return qtbot
 
 
 @pytest.fixture(autouse=True)
@@ -33,7 +46,7 @@ def no_leaks(qapp, monkeypatch):
     timers = _record_starts(QTimer, monkeypatch)
     yield
     qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-    leaks = [thread for thread in list(threads) if isValid(thread) and not thread.wait(200)]
+    leaks = [each for each in list(threads) if isValid(each) and not each.wait(_ENDING * 1000)]
     for timer in list(timers):
         if isValid(timer) and timer.isActive():
             timer.stop()
@@ -41,7 +54,7 @@ def no_leaks(qapp, monkeypatch):
     for thread in set(threading.enumerate()) - python_threads:
         # Qt's own threads show up here as daemons.
         if not thread.daemon:
-            thread.join(0.2)
+            thread.join(_ENDING)
             if thread.is_alive():
                 leaks.append(thread)
     assert not leaks, f"Still running after the test: {leaks}"

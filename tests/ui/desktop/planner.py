@@ -66,7 +66,7 @@ class Planner:
 
     def wait_for_search(self):
         results = self.workspace.results
-        self.qtbot.waitUntil(lambda: bool(results.front) and not results.running, timeout=120_000)
+        self.qtbot.waitUntil(lambda: bool(results.front) and not results.running)
 
     def save_as(self, path):
         self.paths.append(path)

@@ -20,7 +20,7 @@ def test_an_error_reaches_the_caller():
 
 def test_long_work_shows_a_dialog_that_cancels_it(qtbot):
     def work(report):
-        for _ in range(1000):
+        while True:
             report(0.5)
             time.sleep(0.01)
 

@@ -9,6 +9,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QAction, QTextDocumentFragment
 from PySide6.QtWidgets import QApplication, QMenu
 
+from tests.ui.desktop.looking import fits
 from zerowait.io.autosave import state_folder
 from zerowait.io.palette import contrast
 from zerowait.ui.desktop.errors import ErrorReporter
@@ -27,9 +28,7 @@ def test_it_opens_on_the_example_and_fits_a_small_screen(planner):
     assert (
         planner.workspace.results.schedule.sequence == planner.workspace.store.plan.typed_sequence
     )
-    least = planner.window.minimumSizeHint()
-    assert least.width() <= 1366
-    assert least.height() <= 700
+    assert fits(planner.window, 1366, 700)
 
 
 def test_actions_follow_the_state_of_the_plan(planner):
@@ -55,8 +54,9 @@ def test_a_plan_with_a_problem_is_not_searched(planner):
 
 def test_closing_during_a_search_is_clean(planner):
     planner.window.opener.open("ta051")
+    planner.workspace.results.controls.budget.setEditText("1 h")
     planner.press("F5")
-    planner.qtbot.waitUntil(lambda: bool(planner.workspace.results.front), timeout=120_000)
+    planner.qtbot.waitUntil(lambda: bool(planner.workspace.results.front))
     assert planner.workspace.results.running
     assert "replan" not in enabled(planner.menus)
     assert planner.window.close()

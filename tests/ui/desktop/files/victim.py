@@ -15,7 +15,7 @@ from zerowait.ui.desktop.main_window import MainWindow
 
 def work(window, path):
     window.opener.open(path)
-    assert QTest.qWaitForWindowActive(window)
+    assert QTest.qWaitForWindowActive(window, 120_000)
     for key in (*"Teal", Qt.Key.Key_Tab, *"half typ"):
         QTest.keyClick(QApplication.focusWidget(), key)
         QApplication.processEvents()

@@ -5,6 +5,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QMenu
 
 from tests.io.tables.results import DATA, minutes
+from tests.ui.desktop.looking import fits
 from zerowait.io.errors import InputError
 from zerowait.io.tables.layout import Role
 from zerowait.ui.desktop.importing.importer import Importer, Settings
@@ -62,7 +63,7 @@ def test_bad_cell_is_marked_and_can_be_opened_to_fix(preview):
     assert dialog.open_button.isEnabled()
     assert dialog.outcome.document.draft.products[0].times == ("1", "ask lab")
     assert not any("--" in message for message in shown.messages)
-    assert dialog.minimumSizeHint().height() <= 640
+    assert fits(dialog, 1366, 640)
 
 
 def test_role_by_keyboard_and_by_header_menu(preview):
@@ -129,7 +130,7 @@ def test_refused_route_cannot_be_opened(preview):
 def test_choices_made_during_a_reading_all_count(preview, monkeypatch):
     shown, go_on = preview("Product;Mix|A;1,250"), threading.Event()
     read = shown.importer.read
-    monkeypatch.setattr(shown.importer, "read", lambda settings: go_on.wait(5) and read(settings))
+    monkeypatch.setattr(shown.importer, "read", lambda settings: go_on.wait() and read(settings))
     shown.choose(shown.controls.decimal, "comma", wait=False)
     shown.choose(shown.controls.time_unit, "h", wait=False)
     assert not shown.dialog.open_button.isEnabled()

@@ -4,10 +4,12 @@ from datetime import datetime
 import pytest
 from PySide6.QtCore import QPoint, Qt
 
+from tests.ui.desktop.looking import colours_around
 from tests.ui.desktop.results.plans import EVERY_RULE, PLAIN, exact_front, plain_plan
 from zerowait.io.palette import product_colours
 from zerowait.scheduling import Plan, Product, Unit
 from zerowait.scheduling.model.clock import DAY, HOUR, MINUTE, YEAR
+from zerowait.ui.desktop.results.gantt.raster import changeover_hatch, closed_colour, downtime_hatch
 from zerowait.ui.desktop.results.look import Look
 from zerowait.ui.desktop.results.ticks import dated_ticks, moment_ticks
 
@@ -81,7 +83,7 @@ def test_many_units_scroll_under_a_time_axis_that_stays(desk):
     desk.open(random_plan(20, 200))
     area = desk.chart.frames[0].area
     axis, before = (0, 0, area.right(), area.top()), picture(desk)
-    for _ in range(12):
+    for _ in range(40):
         desk.wheel(area.center(), -10)
     assert 199 in desk.chart.frames[0].rows
     assert picture(desk).copy(*axis) == before.copy(*axis)
@@ -117,7 +119,19 @@ def test_plant_rules_are_drawn_and_explained(desk):
         (desk.at(HOUR + MINUTE, 0) + strip, "Thu 7 Jan 09:00\nOnly fixed batches start before"),
     ):
         assert words in desk.tip(point)
-        assert {image.pixel(point + QPoint(x, 0)) for x in range(-2, 3)} != {look.paper.rgb()}
+    # A patch wider than any hatching's spacing, since the fonts decide where its lines fall.
+    for point, colour in (
+        (desk.at(105 * MINUTE, 0), changeover_hatch(look).line),
+        (desk.at(5.3 * HOUR, 0), downtime_hatch(look).line),
+        (desk.at(15.5 * HOUR, 1), closed_colour(look).rgb()),
+        (desk.at(75 * MINUTE, 0), look.caution.rgb()),
+        (desk.at(4 * HOUR, 0) + strip, look.late.rgb()),
+        (desk.at(HOUR - 5 * MINUTE, 0) + strip, look.ink.rgb()),
+    ):
+        assert colour in colours_around(image, point, 6)
+    above_the_label = QPoint(0, 4 - desk.chart.frames[0].bar_height // 2)
+    fixed, free = (desk.bar(label) + above_the_label for label in ("Red", "Green"))
+    assert [len(colours_around(image, point, 1)) for point in (fixed, free)] == [2, 1]
     underline = QPoint(0, desk.chart.frames[0].bar_height // 2 - 1)
     late = [
         label

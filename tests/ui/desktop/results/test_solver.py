@@ -17,7 +17,7 @@ POOR = Front(non_dominated(every_point(PLAIN)[:20], "flow-time"), "flow-time", s
 
 
 def finish(desk):
-    desk.qtbot.waitUntil(lambda: not desk.results.running, timeout=120_000)
+    desk.qtbot.waitUntil(lambda: not desk.results.running)
     desk.settle()
 
 
