@@ -2,11 +2,24 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from zerowait.io.draft.rows import Draft
 from zerowait.scheduling.front import Front
 from zerowait.scheduling.model.problems import Place
 from zerowait.scheduling.timing.actuals import ActualTime
+
+
+class UnsettledTime(NamedTuple):
+    """An actual time that fits more than one day."""
+
+    batch: str
+    number: int
+    unit: str
+    is_end: bool
+    text: str
+    question: str
+    """Names the cell and the readings."""
 
 
 @dataclass(frozen=True)
@@ -21,5 +34,7 @@ class Document:
     """The sequence that was picked, which need not be on the front."""
     actuals: tuple[ActualTime, ...] = ()
     """What the floor typed into a workbook's work lists."""
+    unsettled: tuple[UnsettledTime, ...] = ()
+    """Actual times that cannot be used until somebody gives their day."""
     locate: Callable[[Place], str | None] = lambda place: None
     """Where a cell of the draft stands in the file, such as 'sheet "Times", cell C3'."""

@@ -91,12 +91,10 @@ def file_kind(source: str | os.PathLike[str], options: ReadOptions | None = None
     if re.fullmatch("ta[0-9]{1,3}", os.fspath(source), re.IGNORECASE) and not path.is_file():
         return "taillard"
     content = read_bytes(path)
-    if content.startswith(_ZIP):
+    if content.startswith((_ZIP, _OLD_EXCEL)):
         from zerowait.io.workbook.reopen import is_our_workbook
 
         return "workbook" if is_our_workbook(path) else "table"
-    if content.startswith(_OLD_EXCEL):
-        return "table"
     with naming(path):
         text = _decoded(content, options, errors="replace")
         if _JSON_OBJECT.match(text):

@@ -71,6 +71,12 @@ def looks_like_date(text: str) -> bool:
     return _split(folded(text)) is not None
 
 
+def is_weekday_alone(text: str) -> bool:
+    """Whether the text names a day of the week and no date, as "Thu" and "Thu 14:00" do."""
+    parts = _split(folded(text))
+    return parts is not None and not parts.fields
+
+
 def parse_date(
     text: str,
     *,
@@ -111,7 +117,8 @@ def _split(plain: str) -> _Parts | None:
         return parts._replace(weekdays=weekdays)
     if parts := _split_date(plain):
         return parts
-    if word and weekdays and word[1] not in _MONTH_NUMBERS and not rest.isdigit():
+    may_be_a_day = rest.isdigit() and (len(rest) != 4 or clock_time(rest) is None)  # "Thu 14"
+    if word and weekdays and word[1] not in _MONTH_NUMBERS and not may_be_a_day:
         return _Parts({}, weekdays[:1], rest.removeprefix("at "))
     return None
 

@@ -1,28 +1,32 @@
 """Opens one of our workbooks again: its plan, front and pick, and what the floor typed into it."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from zerowait.io.document import Document
+from zerowait.io.document import Document, UnsettledTime
 from zerowait.io.draft.to_plan import to_plan
 from zerowait.io.errors import InputError
 from zerowait.io.options import ReadOptions
+from zerowait.io.phrases import counted
 from zerowait.io.reading import read_bytes
-from zerowait.io.tables.plan_reader import read_plan_sheets
+from zerowait.io.tables.plan_reader import has_plan_sheets, read_plan_sheets
 from zerowait.io.tables.plan_sheets import PLAN_SHEETS
 from zerowait.io.tables.sources.book import load_book, parse_book
+from zerowait.io.workbook.reading.actual_columns import without_actuals
 from zerowait.io.workbook.reading.floor import read_floor
 from zerowait.io.workbook.reading.plan_edits import carried_over
-from zerowait.io.workbook.sheets.names import RECORD
+from zerowait.io.workbook.sheets.names import GANTT, OPERATIONS, RECORD, SEQUENCE
 from zerowait.io.workbook.sheets.record import is_record, read_record
 from zerowait.io.workbook.xlsx.seal import is_sealed
 from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.model.problems import PlanError
 from zerowait.scheduling.timing.evaluate import evaluate
 
+_QUESTIONS_SHOWN = 5
 _DAMAGED = (
-    f'The hidden sheet "{RECORD}" is damaged. The plan was read from its sheets, but not the '
-    "picked schedule, the trade-offs or any actual times."
+    f'The hidden sheet "{RECORD}" is damaged or gone. The plan was read from its sheets, but not '
+    "the picked schedule, the trade-offs or any actual times."
 )
 _HAS_ERRORS = (
     "The plan's sheets were edited and now have errors, so the picked schedule was not restored. "
@@ -32,10 +36,14 @@ _HAS_ERRORS = (
 
 def is_our_workbook(path: Path) -> bool:
     try:
-        record = load_book(path, [RECORD]).sheet(RECORD)
+        book = load_book(path, [RECORD])
     except InputError:
         return False
-    return record is not None and is_record(record.rows)
+    if record := book.sheet(RECORD):
+        return is_record(record.rows)
+    # Read as a table, one that has lost its record would lose its actual times without a word.
+    shows_schedule = any(map(book.sheet, (SEQUENCE, OPERATIONS, GANTT)))
+    return shows_schedule and has_plan_sheets(book, ReadOptions())
 
 
 def reopen(path: Path, options: ReadOptions | None = None) -> Document:
@@ -47,22 +55,32 @@ def reopen(path: Path, options: ReadOptions | None = None) -> Document:
         return saved
 
     book = parse_book(data, PLAN_SHEETS)
+    plan_book = replace(book, sheets=tuple(map(without_actuals, book.sheets)))
     if saved is None or saved.pick is None or (old := _valid_plan(saved)) is None:
-        document = read_plan_sheets(book, path.stem, options)
+        document = read_plan_sheets(plan_book, path.stem, options)
         return replace(document, notes=(_DAMAGED, *document.notes))
 
     try:
-        document = read_plan_sheets(book, path.stem, options)
+        document = read_plan_sheets(plan_book, path.stem, options)
     except InputError as error:
         note = f"The plan's sheets cannot be read, so the plan is as it was exported. {error}"
         document = replace(saved, notes=(note,))
-    names = [sheet.name for sheet in book.sheets]
-    actuals, notes = read_floor(data, names, evaluate(old, saved.pick), options)
-    document = replace(document, notes=(*document.notes, *saved.notes, *notes))
+    actuals, unsettled, notes = read_floor(data, book, evaluate(old, saved.pick), options)
+    notes = [*document.notes, *saved.notes, *_questions(unsettled), *notes]
+    document = replace(document, notes=tuple(notes), actuals=actuals, unsettled=unsettled)
     if (new := _valid_plan(document)) is None:
-        return replace(document, notes=(_HAS_ERRORS, *document.notes), actuals=tuple(actuals))
-    document = replace(document, front=saved.front, pick=saved.pick, actuals=tuple(actuals))
+        return replace(document, notes=(_HAS_ERRORS, *document.notes))
+    document = replace(document, front=saved.front, pick=saved.pick)
     return document if new == old else carried_over(document, old, new)
+
+
+def _questions(unsettled: Sequence[UnsettledTime]) -> Iterator[str]:
+    yield from (time.question for time in unsettled[:_QUESTIONS_SHOWN])
+    if more := len(unsettled[_QUESTIONS_SHOWN:]):
+        yield (
+            f"The day of {counted(more, 'more actual time')} is open too. "
+            "Giving that of the first often settles the rest."
+        )
 
 
 def _valid_plan(document: Document) -> Plan | None:

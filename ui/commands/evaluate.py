@@ -11,6 +11,7 @@ from zerowait.scheduling.timing.schedule import Changeover, Operation, Schedule
 from zerowait.ui.commands import console, summary
 from zerowait.ui.commands.arguments import Commands
 from zerowait.ui.commands.outputs import add_outputs, check_outputs, write_outputs
+from zerowait.ui.commands.replanning import add_replanning, replanned
 from zerowait.ui.commands.sequences import parse_sequence
 from zerowait.ui.commands.source import add_source, open_source
 
@@ -28,6 +29,7 @@ def add_parser(commands: Commands) -> None:
         help="a label for each batch, fixed ones first, quoted as a CSV row "
         "(default: the pick saved in FILE, or else the order as typed)",
     )
+    add_replanning(parser)
     add_outputs(parser)
     add_source(parser)
     parser.set_defaults(run=run)
@@ -36,9 +38,10 @@ def add_parser(commands: Commands) -> None:
 def run(arguments: Namespace) -> None:
     document, plan = open_source(arguments)
     check_outputs(arguments)
+    plan, order = replanned(document, plan, arguments)
     sequence = arguments.sequence
     if sequence is None:
-        sequence = document.pick or plan.typed_sequence
+        sequence = order or document.pick or plan.typed_sequence
         which = "the saved pick" if document.pick else "the order as typed"
         console.tell(f"Note: With no --sequence, this is {which}.")
     schedule = evaluate(plan, sequence)

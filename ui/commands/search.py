@@ -3,7 +3,7 @@
 import os
 import signal
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import fields
 from functools import reduce
@@ -79,7 +79,9 @@ def add_search_options(parser: ArgumentParser) -> None:
     )
 
 
-def search(plan: Plan, objective: Objective, arguments: Namespace) -> Front:
+def search(
+    plan: Plan, objective: Objective, arguments: Namespace, start_from: Sequence[Sequence[str]] = ()
+) -> Front:
     budget, parameters = _budget(arguments), _parameters(arguments)
     with ProgressBar() as bar, _cancelled_by_ctrl_c() as cancel:
 
@@ -98,6 +100,7 @@ def search(plan: Plan, objective: Objective, arguments: Namespace) -> Front:
             seed=arguments.seed,
             threads=arguments.threads,
             parameters=parameters,
+            start_from=start_from,
             on_progress=show,
         )
     if cancel.spent(0, 0):

@@ -5,9 +5,13 @@ from collections.abc import Iterator
 
 from zerowait.io.draft.from_plan import from_plan
 from zerowait.io.draft.rows import Draft
+from zerowait.io.phrases import is_end_of_day
 from zerowait.io.planfile import plan_text
+from zerowait.scheduling.model.clock import DAY
+from zerowait.scheduling.model.plan import Plan
 from zerowait.ui.commands import console, summary
 from zerowait.ui.commands.arguments import Commands
+from zerowait.ui.commands.replanning import tell_unused_actuals
 from zerowait.ui.commands.source import add_source, open_source
 
 
@@ -24,6 +28,7 @@ def add_parser(commands: Commands) -> None:
 
 def run(arguments: Namespace) -> None:
     document, plan = open_source(arguments)
+    tell_unused_actuals(document, "solve and evaluate use them with --replan-from MOMENT.")
     if arguments.json:
         console.say_json(plan_text(plan))
         return
@@ -34,12 +39,16 @@ def run(arguments: Namespace) -> None:
         ("Start", draft.start),
         ("Not before", draft.not_before),
     ]
-    parts = [summary.heading(document.name, plan), summary.listing(settings), _products(draft)]
+    parts = [
+        summary.heading(document.name, plan),
+        summary.listing(settings),
+        _products(draft, plan),
+    ]
     parts += [f"{title}\n{console.table(rows)}" for title, rows in _rules(draft) if rows[1:]]
     console.say("\n\n".join(parts))
 
 
-def _products(draft: Draft) -> str:
+def _products(draft: Draft, plan: Plan) -> str:
     units = [unit.name for unit in draft.units]
     repeats = any(row.batches for row in draft.products)
     rows = [["Product", "Order", "Family", "Quantity", "Batches", *units, "Release", "Due"]]
@@ -47,11 +56,18 @@ def _products(draft: Draft) -> str:
         [
             *(row.name, row.order, row.family, row.quantity, row.batches or "1" * repeats),
             *(time or "-" for time in row.times),
-            *(row.release, row.due),
+            *(row.release, _whole_day(plan, product.due) or row.due),
         ]
-        for row in draft.products
+        for row, product in zip(draft.products, plan.products, strict=True)
     ]
     return console.table(rows, right=range(4, 5 + len(units)))
+
+
+def _whole_day(plan: Plan, due: int | None) -> str:
+    """The day, if the batch is due by its end. It has its year, like the dates beside it."""
+    if due is None or not is_end_of_day(plan, due):
+        return ""
+    return f"{plan.date_of(due - DAY):%Y-%m-%d}"
 
 
 def _rules(draft: Draft) -> Iterator[tuple[str, list[list[str]]]]:

@@ -14,6 +14,7 @@ from zerowait.scheduling.timing.schedule import Schedule
 from zerowait.ui.commands import console, summary
 from zerowait.ui.commands.arguments import Commands
 from zerowait.ui.commands.outputs import add_outputs, check_outputs, write_outputs
+from zerowait.ui.commands.replanning import add_replanning, replanned
 from zerowait.ui.commands.search import add_search_options, search
 from zerowait.ui.commands.sequences import sequence_text
 from zerowait.ui.commands.source import add_source, open_source
@@ -32,6 +33,7 @@ def add_parser(commands: Commands) -> None:
         default="balanced",
         help="which schedule to describe and save (default: %(default)s)",
     )
+    add_replanning(parser)
     add_outputs(parser)
     add_search_options(parser)
     add_source(parser, optional=True)
@@ -42,7 +44,8 @@ def run(arguments: Namespace) -> None:
     document, plan = open_source(arguments)
     objective = _objective(plan, arguments)
     check_outputs(arguments)
-    front = search(plan, objective, arguments)
+    plan, order = replanned(document, plan, arguments)
+    front = search(plan, objective, arguments, [order] if order else [])
     pick = {"balanced": front.balanced, "makespan": front.shortest}.get(arguments.pick, front.least)
     schedule = evaluate(plan, pick.sequence)
     summary.tell_warnings(schedule)

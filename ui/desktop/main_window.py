@@ -134,7 +134,7 @@ class MainWindow(QMainWindow):
         self.notices.hide()
         self.workspace.editor.setFocus()
         lines, offers = list(document.notes), {}
-        if document.actuals:
+        if document.actuals or document.unsettled:
             lines.insert(0, self.tr("The floor has entered actual times in this workbook."))
             offers[self.tr("&Replan with them…")] = self.replan
         if lines:

@@ -5,7 +5,7 @@ from PySide6.QtGui import QUndoStack
 from PySide6.QtWidgets import QWidget
 
 from zerowait.io.autosave import OwnFile
-from zerowait.io.document import Document
+from zerowait.io.document import Document, UnsettledTime
 from zerowait.io.draft.edits.replanned import with_replanning
 from zerowait.scheduling import Front, Plan, Schedule
 from zerowait.scheduling.timing.actuals import ActualTime
@@ -31,7 +31,7 @@ class Workspace(QObject):
         self.name = ""
         self.file: OwnFile | None = None
         """None for a new plan, an example or an import, so that Save cannot overwrite those."""
-        self.actuals: tuple[ActualTime, ...] = ()
+        self.actuals: tuple[ActualTime | UnsettledTime, ...] = ()
         self._saved_outcome: _Outcome = (None, None)
         self._loading = False
         self.store.changed.connect(self._plan_edited)
@@ -60,7 +60,8 @@ class Workspace(QObject):
         finally:
             self._loading = False
         self.undo_stack.setClean()
-        self.name, self.file, self.actuals = document.name, file, document.actuals
+        self.name, self.file = document.name, file
+        self.actuals = (*document.actuals, *document.unsettled)
         self.results.reset(self.store.plan, document.front, document.pick, typed)
         self._saved_outcome = self._outcome()
         self.changed.emit()

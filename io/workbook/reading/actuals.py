@@ -1,26 +1,30 @@
-"""The actual times in the work lists. Each is either used or reported by its cell."""
+"""The actual times in a workbook. Each is used, asked about, or reported by its cell."""
 
-from collections import defaultdict
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Iterator
+from datetime import timedelta
+from itertools import groupby
 
+from zerowait.io.cells.actual_times import Entry, Reading, read_actuals
+from zerowait.io.cells.clock_times import clock_text
+from zerowait.io.cells.dates import date_text
 from zerowait.io.cells.errors import CellError
 from zerowait.io.cells.text import quoted
+from zerowait.io.cells.typed_times import EXAMPLES
+from zerowait.io.document import UnsettledTime
 from zerowait.io.options import ReadOptions
 from zerowait.io.phrases import when
-from zerowait.io.workbook.layout.steps import Step, batch_name, steps
-from zerowait.io.workbook.layout.work_lists import ACTUAL_END, ACTUAL_START, BATCH, PLACE
-from zerowait.io.workbook.reading.table import Table
-from zerowait.io.workbook.reading.typed_times import Expectation, read_time
+from zerowait.io.tables.sources.formats import EPOCH_1900
+from zerowait.io.tables.sources.sheet import Fault, Number
+from zerowait.io.workbook.reading.actual_columns import Filled, OperationFinder
+from zerowait.scheduling.model.clock import DAY, SECOND
+from zerowait.scheduling.model.plan import Plan
+from zerowait.scheduling.model.records import route
 from zerowait.scheduling.timing.actuals import ActualTime
 from zerowait.scheduling.timing.schedule import Schedule
 
 _NOT_USED = "It was not used."
-
-
-class _Entry(NamedTuple):
-    text: str
-    place: str
+_Read = tuple[Entry, str, Reading]
+"""With the cell's place in the middle."""
 
 
 class ActualsReader:
@@ -28,69 +32,75 @@ class ActualsReader:
 
     def __init__(self, schedule: Schedule, options: ReadOptions) -> None:
         self.notes: list[str] = []
+        self.unsettled: list[UnsettledTime] = []
         self._schedule, self._options = schedule, options
-        self._entries: defaultdict[tuple[int, int, str], list[_Entry]] = defaultdict(list)
-        self._delay = 0
-        self._last: dict[int, int] = {}
-        """The latest actual time of each batch, by its place."""
+        self._finder = OperationFinder(schedule)
+        self._entries: list[Entry] = []
+        self._places: list[str] = []
 
-    def collect(self, unit: int, table: Table) -> None:
-        """A row is known by its own cells, so it may have been sorted, moved or hidden."""
-        for row in table.rows():
-            for column in (ACTUAL_START, ACTUAL_END):
-                if text := table.cell(row, column):
-                    entry = _Entry(text, table.place(row, column))
-                    if place := self._place(unit, table.cell(row, PLACE), table.cell(row, BATCH)):
-                        self._entries[place, unit, column].append(entry)
-                    else:
-                        self._note_stray(entry, table.cell(row, BATCH))
+    def collect(self, cell: Filled, unit: str | None) -> None:
+        """`unit` is the one whose work list the cell is in."""
+        try:
+            position, step = self._finder.find(cell, unit)
+            text = _as_typed(cell.text, self._schedule.plan)
+        except CellError as error:
+            self.notes.append(f"{cell.place}: {quoted(cell.text)} {error}. {_NOT_USED}")
+            return
+        decimal = "point" if isinstance(text, Number) else self._options.decimal
+        self._entries.append(Entry(position, step, cell.is_end, str(text), decimal))
+        self._places.append(cell.place)
 
-    def actuals(self) -> Iterable[ActualTime]:
-        """In the order of the sequence, since each time helps to find the day of the next."""
-        for step in steps(self._schedule):
-            start = self._read(step, ACTUAL_START, step.start, None)
-            end = self._read(step, ACTUAL_END, step.end, start)
-            if start is not None or end is not None:
-                unit = self._schedule.plan.units[step.unit].name
-                yield ActualTime(step.batch.label, step.batch.number, unit, start, end)
-
-    def _place(self, unit: int, number: str, name: str) -> int | None:
-        batches = self._schedule.batches
-        if number.isdecimal() and 1 <= float(number) <= len(batches):
-            batch = batches[int(number) - 1]
-            if batch.times[unit] and name.split() == batch_name(batch).split():
-                return int(number)
-        return None
-
-    def _note_stray(self, entry: _Entry, name: str) -> None:
-        row = (
-            f"is the time of a {name.lower()}, but replanning takes only those of batches"
-            if name in ("Changeover", "Downtime")
-            else "is in a row whose No. and Batch name no batch of this unit"
+    def actuals(self) -> Iterator[ActualTime]:
+        schedule, options = self._schedule, self._options
+        readings = read_actuals(schedule, self._entries, options.date_order)
+        read = sorted(
+            zip(self._entries, self._places, readings, strict=True), key=lambda each: each[0][:3]
         )
-        self.notes.append(f"{entry.place}: {quoted(entry.text)} {row}. {_NOT_USED}")
+        for (position, step), group in groupby(read, key=lambda each: each[0][:2]):
+            batch, cells = schedule.batches[position], list(group)
+            unit = schedule.plan.units[route(batch.times)[step][0]].name
+            operation = batch.label, batch.number, unit
+            start = self._agreed(operation, [c for c in cells if not c[0].is_end], None)
+            end = self._agreed(operation, [c for c in cells if c[0].is_end], start)
+            if start is not None or end is not None:
+                yield ActualTime(*operation, start, end)
 
-    def _read(self, step: Step, column: str, planned: int, start: int | None) -> int | None:
-        entries = self._entries.get((step.place, step.unit, column))
-        if not entries:
-            return None
-        plan, after = self._schedule.plan, self._last.get(step.place)
-        # A batch carries its own delay on. That of an earlier batch may have been made up.
-        likely = [planned] * (after is None) + [planned + self._delay]
-        moment = None
-        for text, place in entries:
-            try:
-                reading = read_time(text, plan, Expectation(likely, after), self._options)
-                if start is not None and reading.moment <= start:
-                    raise CellError(f"{quoted(text)} is not after the start, {when(plan, start)}.")
-                if moment is not None and reading.moment != moment:
-                    raise CellError(f"Another row has {when(plan, moment)} for the same batch.")
-            except CellError as error:
-                self.notes.append(f"{place}: {error} {_NOT_USED}")
+    def _agreed(
+        self, operation: tuple[str, int, str], cells: list[_Read], start: int | None
+    ) -> int | None:
+        """The moment that the cells for one start or end give."""
+        plan, agreed = self._schedule.plan, None
+        for entry, place, (verdict, moment, remark) in cells:
+            if verdict == "unsettled":
+                question = f"{place}: {remark}"
+                self.unsettled.append(UnsettledTime(*operation, entry.is_end, entry.text, question))
                 continue
-            if reading.doubt:
-                self.notes.append(f"{place}: {reading.doubt} Check it before replanning.")
-            moment = reading.moment
-        if moment is not None:
-            self._last[step.place], self._delay = moment, moment - planned
-        return moment
+            if moment is None or verdict == "far off":
+                fault = remark
+            elif start is not None and moment <= start:
+                fault = f"{quoted(entry.text)} is not after the start, {when(plan, start)}."
+            elif agreed is not None and moment != agreed:
+                fault = f"Another row has {when(plan, agreed)} for the same batch."
+            else:
+                fault, agreed = "", moment
+            if fault:
+                self.notes.append(f"{place}: {fault} {_NOT_USED}")
+            elif remark:
+                self.notes.append(f"{place}: {remark} Check it before replanning.")
+        return agreed
+
+
+def _as_typed(cell: str, plan: Plan) -> str:
+    """What was typed, where a spreadsheet has made a number of it."""
+    if isinstance(cell, Fault):
+        raise CellError("is no time")
+    if not isinstance(cell, Number) or plan.start is None:
+        return cell
+    seconds = round(float(cell) * DAY / SECOND) if abs(float(cell)) < 1e9 else 0
+    if abs(seconds * SECOND / DAY - (plan.start - EPOCH_1900).days) < 3650:
+        return date_text(EPOCH_1900 + timedelta(seconds=seconds))  # It has lost its format.
+    if "." not in cell:
+        return cell
+    if 0 < float(cell) < 1 and len(cell) > 4:
+        return clock_text(seconds * SECOND)
+    raise CellError(f"could be hours and minutes, or decimal hours. {EXAMPLES[:-1]}")

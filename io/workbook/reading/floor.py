@@ -1,13 +1,15 @@
-"""Goes through the sheets that show the schedule, for actual times and for stray edits."""
+"""Goes through the sheets, for actual times and for stray edits."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from zerowait.io.document import UnsettledTime
 from zerowait.io.errors import InputError
 from zerowait.io.options import ReadOptions
-from zerowait.io.tables.sources.book import parse_book
+from zerowait.io.tables.sources.book import Book, parse_book
 from zerowait.io.tables.sources.sheet import Sheet
-from zerowait.io.workbook.layout.work_lists import ACTUAL_END, ACTUAL_START, WorkList, work_lists
+from zerowait.io.workbook.layout.work_lists import ACTUAL_END, ACTUAL_START, work_lists
+from zerowait.io.workbook.reading.actual_columns import actual_columns, filled_cells
 from zerowait.io.workbook.reading.actuals import ActualsReader
 from zerowait.io.workbook.reading.stray_edits import ADVICE, EditFinder, is_reordered
 from zerowait.io.workbook.reading.table import Table
@@ -20,66 +22,71 @@ from zerowait.scheduling.timing.schedule import Schedule
 _OVERVIEWS = {SEQUENCE: sequence_listing, OPERATIONS: operations_listing}
 _OPERATIONS_A_PASS = 25_000
 _MOST_OPERATIONS_COMPARED = 5_000
-"""A longer Operations sheet is not searched for edits: that would double the time to open."""
+"""A longer Operations sheet is not searched for edits: that would slow opening."""
 
 
 class Feedback(NamedTuple):
-    actuals: list[ActualTime]
+    actuals: tuple[ActualTime, ...]
+    unsettled: tuple[UnsettledTime, ...]
     notes: list[str]
 
 
-def read_floor(data: bytes, names: list[str], schedule: Schedule, options: ReadOptions) -> Feedback:
-    """`names` are the workbook's sheets, and `schedule` is the one that it was made from."""
+def read_floor(data: bytes, book: Book, schedule: Schedule, options: ReadOptions) -> Feedback:
+    """`book` lists the workbook's sheets, and `schedule` is the one that it was made from."""
     lists, sheet_names = list(work_lists(schedule)), unit_sheet_names(schedule.plan)
+    titles = {work.title.strip(): work for work in lists}
+    names = {sheet_names[work.unit]: work for work in lists}
     reader, finder = ActualsReader(schedule, options), EditFinder(schedule)
-    notes, edited, unseen = [], list[str](), dict(enumerate(lists))
-    for sheet in _sheets(data, names, schedule):
-        table = Table.on(sheet)
+    notes, edited, unseen = [], list[str](), {work.unit for work in lists}
+    for sheet in _sheets(data, book, schedule):
+        # A title survives renaming and copying the sheet, and pasting one list below another.
+        titled = {at: titles[c] for at, row in enumerate(sheet.rows) for c in row if c in titles}
+        work = next(iter(titled.values()), names.get(sheet.name))
+        for cell in filled_cells(sheet):
+            own = next((titled[at] for at in reversed(titled) if at < cell.row), work)
+            reader.collect(cell, own.unit if own else None)
         if sheet.refusal:
-            notes.append(f'Sheet "{sheet.name}" is too large or damaged, and was not read.')
-        elif table is None:
+            notes.append(
+                f'Sheet "{sheet.name}" is too large or damaged, so no actual times were read there.'
+            )
+        elif (table := Table.on(sheet)) is None:
             continue
         elif sheet.name in _OVERVIEWS:
-            edited += finder.edits(table, _OVERVIEWS[sheet.name](schedule))
+            if sheet.name == SEQUENCE or len(schedule.operations) <= _MOST_OPERATIONS_COMPARED:
+                edited += finder.edits(table, _OVERVIEWS[sheet.name](schedule))
             if sheet.name == SEQUENCE and is_reordered(table):
                 edited.append(f'The rows of sheet "{SEQUENCE}" are in another order.')
-        elif (unit := _unit_of(sheet, lists, sheet_names)) is not None:
-            unseen.pop(unit, None)
-            reader.collect(unit, table)
-            edited += finder.edits(table, lists[unit].listing)
+        elif work:
+            unseen.discard(work.unit)
+            edited += finder.edits(table, work.listing)
             notes += [
                 f'Sheet "{sheet.name}" has no column "{column}", so no such times were read.'
-                for column in (ACTUAL_START, ACTUAL_END)
-                if not table.has(column)
+                for column, is_end in ((ACTUAL_START, False), (ACTUAL_END, True))
+                if not table.has(column) and is_end not in actual_columns(sheet).values()
             ]
-        elif table.has(ACTUAL_START) or table.has(ACTUAL_END):
-            notes.append(f'Sheet "{sheet.name}" names no unit, so its actual times were not read.')
     notes += [
         f'The work list of "{work.unit}" or its header is gone, so no actual times were read there.'
-        for work in unseen.values()
+        for work in lists
+        if work.unit in unseen
     ]
-    actuals = list(reader.actuals())
+    actuals = tuple(reader.actuals())
     if edited:
         notes.append(" ".join([*edited, ADVICE]))
-    return Feedback(actuals, [*reader.notes, *notes])
+    return Feedback(actuals, tuple(reader.unsettled), [*reader.notes, *notes])
 
 
-def _sheets(data: bytes, names: list[str], schedule: Schedule) -> Iterator[Sheet]:
+def _sheets(data: bytes, book: Book, schedule: Schedule) -> Iterator[Sheet]:
     """In several passes, since a large plan's sheets are only within the limits apart."""
-    others = [name for name in names if name == SEQUENCE or name not in FIXED_NAMES]
-    if len(schedule.operations) <= _MOST_OPERATIONS_COMPARED:
-        others.append(OPERATIONS)
+    unread = [sheet.name for sheet in book.sheets if not sheet.rows]
+    yield from (sheet for sheet in book.sheets if sheet.rows)
+    lists = [name for name in unread if name not in FIXED_NAMES]
     size = max(1, _OPERATIONS_A_PASS // len(schedule.batches))
-    for group in (others[at : at + size] for at in range(0, len(others), size)):
+    others = [name for name in unread if name in FIXED_NAMES]
+    groups = [lists[at : at + size] for at in range(0, len(lists), size)]
+    is_small = len(schedule.operations) <= _MOST_OPERATIONS_COMPARED
+    groups += [others] if is_small else [[name] for name in others]
+    for group in filter(None, groups):
         try:
             yield from (sheet for sheet in parse_book(data, group).sheets if sheet.name in group)
         except InputError as error:
             yield from (Sheet(name, refusal=str(error)) for name in group)
-
-
-def _unit_of(sheet: Sheet, lists: list[WorkList], sheet_names: dict[str, str]) -> int | None:
-    """By the title, which survives renaming and copying the sheet, or else by the sheet's name."""
-    cells = {cell for row in sheet.rows[:3] for cell in row}
-    titled = (unit for unit, work in enumerate(lists) if work.title.strip() in cells)
-    named = (unit for unit, work in enumerate(lists) if sheet_names[work.unit] == sheet.name)
-    return next(titled, next(named, None))

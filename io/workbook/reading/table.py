@@ -32,8 +32,3 @@ class Table:
     def cell(self, row: int, title: str) -> str:
         column = self.columns.get(title.casefold())
         return "" if column is None else self.sheet.rows[row][column]
-
-    def place(self, row: int, title: str) -> str:
-        """Such as 'Sheet "Dryer", cell K7', to begin a note."""
-        place = self.sheet.place(row, self.columns[title.casefold()])
-        return place[0].upper() + place[1:]

@@ -226,6 +226,52 @@ def test_copies_of_a_work_list_that_disagree_are_reported(edited):
     assert "Another row has Fri 8 Jan 04:30" in note
 
 
+@pytest.mark.parametrize("kind", ["xls", "ods"])
+def test_actual_times_survive_saving_in_another_format(kind):
+    document = open_document(DATA / "workbooks" / f"version-1-saved-by-libreoffice.{kind}")
+    assert plan_of(document) == plans.replanned()
+    assert document.actuals == (("PO-1", 1, "Dryer", at(8, 2, 5), at(8, 3, 30)),)
+    assert document.notes == ()
+
+
+@pytest.mark.parametrize(
+    ("sheet", "header", "row", "title", "actual"),
+    [
+        ("Sequence", 3, 4, "Actual start", ("Blue", 1, "Mixer", at(7, 21, 10), None)),
+        ("Sequence", 3, 4, "actual finish", ("Blue", 1, "Dryer", None, at(7, 23, 10))),
+        ("Operations", 1, 3, "Actual start", ("Blue", 1, "Dryer", at(7, 21, 10), None)),
+    ],
+)
+def test_a_column_added_to_another_sheet_is_read(edited, sheet, header, row, title, actual):
+    edited.book[sheet].cell(header, 20, title)
+    edited.put(sheet, row, title, "23:10" if "finish" in title else "21:10")
+    document = edited.reopen()
+    assert (document.actuals, document.notes) == ((actual,), ())
+
+
+def test_a_sheet_of_the_floors_own_is_read(edited):
+    sheet = edited.book.create_sheet("Log")
+    sheet.append(["Order", "Unit", "Actual end"])
+    sheet.append(["PO-7", "Dryer", "0430"])
+    assert edited.reopen().actuals == (("PO-7", 1, "Dryer", None, at(8, 4, 30)),)
+
+
+@pytest.mark.parametrize("sheet", ["Plan products", "Summary", "Trade-offs"])
+def test_an_added_column_that_names_no_one_batch_is_reported(edited, sheet):
+    edited.book[sheet].cell(1, 20, "Actual start")
+    edited.book[sheet].cell(2, 20, "20:10")
+    document = edited.reopen()
+    (note,) = document.notes
+    assert note.startswith(f'Sheet "{sheet}", cell T2: ')
+    assert (plan_of(document), document.actuals) == (edited.plan, ())
+
+
+def test_without_its_record_a_note_says_that_actual_times_are_not_read(edited):
+    del edited.book["ZeroWait"]
+    edited.book.save(edited.path)
+    assert "actual times" in open_document(edited.path).notes[0]
+
+
 def test_a_lost_work_list_or_column_is_reported(edited):
     del edited.book["Mixer"]
     edited.put("Dryer", 3, "Actual end", "Ende")

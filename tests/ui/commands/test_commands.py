@@ -75,6 +75,56 @@ def test_evaluate_tells_which_changeovers_are_done_or_have_no_room(zerowait):
     ) in zerowait("evaluate", "plan.zwplan").err
 
 
+def test_show_prints_a_due_day_as_that_day(zerowait):
+    lines = zerowait("show", PLANS / "sauces.zwplan").out.splitlines()
+    due = {line.split()[0]: line.split("  ")[-1] for line in lines if line}
+    assert (due["Tomato"], due["Satay"]) == ("2026-12-22", "2026-12-24 14:00")
+
+
+def fill_in_sauces(zerowait, starts):
+    """`starts` are the Mixer's, by the batch's No."""
+    zerowait("evaluate", PLANS / "sauces.zwplan", "--xlsx", "week.xlsx")
+    book = openpyxl.load_workbook("week.xlsx")
+    column = [cell.value for cell in book["Mixer"][3]].index("Actual start")
+    for row in book["Mixer"]:
+        if row[0].value in starts:
+            row[column].value = starts[row[0].value]
+    book.save("week.xlsx")
+
+
+def test_actual_times_are_used_for_replanning_and_else_named(zerowait):
+    fill_in_sauces(zerowait, {7: 620})
+    for command in (["show"], ["evaluate"], ["solve", "--iterations", 1]):
+        assert "has 1 actual time, which" in zerowait(*command, "week.xlsx").err
+    for command in (["evaluate"], ["solve", "--iterations", 1]):
+        printed = zerowait(*command, "week.xlsx", "--replan-from", "Tue 7:00", "--csv", "out.csv")
+        assert "7 batches fixed, 12 to be planned" in printed.err
+        assert "leaves out" not in printed.err
+        with Path("out.csv").open(encoding="utf-8-sig") as file:
+            rows = [row for row in csv.DictReader(file) if row["Unit"] == "Mixer"]
+        assert (rows[6]["Start"], rows[6]["Status"]) == ("2026-12-22 06:20:00", "Fixed")
+        assert min(row["Start"] for row in rows[7:]) >= "2026-12-22 07:00:00"
+
+
+def test_replanning_with_no_news_moves_nothing(zerowait):
+    command = "evaluate", PLANS / "sauces.zwplan", "--json"
+    before, after = zerowait(*command), zerowait(*command, "--replan-from", "Tue 10:05")
+    assert json.loads(after.out)["operations"] == json.loads(before.out)["operations"]
+
+
+@pytest.mark.parametrize(("moment", "cause"), [("soon", "neither a date"), ("10:05", "could be")])
+def test_an_unclear_moment_of_replanning_is_refused(zerowait, moment, cause):
+    printed = zerowait("evaluate", PLANS / "sauces.zwplan", "--replan-from", moment, status=2)
+    assert "--replan-from" in printed.err
+    assert cause in printed.err
+
+
+def test_nothing_is_replanned_from_a_time_that_fits_two_days(zerowait):
+    fill_in_sauces(zerowait, {1: "9:00", 2: "6:00"})
+    printed = zerowait("evaluate", "week.xlsx", "--replan-from", "Tue 7:00", status=2)
+    assert 'cell I6: "6:00" could be Mon 21 Dec 06:00 or Tue 22 Dec 06:00' in printed.err
+
+
 def test_show_prints_every_kind_of_rule(zerowait):
     printed = zerowait("show", Path(__file__).parents[2] / "io/planfile/version-1.zwplan").out
     lines = {" ".join(line.split()) for line in printed.splitlines()}

@@ -5,9 +5,12 @@ from pathlib import Path
 
 import pytest
 
-from zerowait.io.document import Document
+from tests.io.cells.test_actual_times import THURSDAY
+from zerowait.io.document import Document, UnsettledTime
+from zerowait.io.draft.from_plan import from_plan
 from zerowait.scheduling import Front, Point, evaluate
 from zerowait.scheduling.timing.actuals import ActualTime
+from zerowait.ui.desktop.replan.actuals_model import START
 from zerowait.ui.desktop.replan.dialog import ReplanDialog
 from zerowait.ui.desktop.results.solver import compiler, solver
 
@@ -31,6 +34,21 @@ def test_actual_times_are_offered_and_replanning_is_one_edit(planner, monkeypatc
     planner.press("Ctrl+Z")
     assert store.draft == draft
     assert not planner.menus.undo.isEnabled()
+
+
+def test_a_time_that_fits_two_days_is_asked_about_in_the_dialog(planner, monkeypatch):
+    unsettled = UnsettledTime("Blue", 2, "Mixer", False, "6:00", "Which day?")
+    earlier = ActualTime("Blue", 1, "Mixer", 120 * MINUTE, None)
+    draft, seen = from_plan(THURSDAY.plan), []
+    planner.window.opener.show(Document("Week", draft, actuals=(earlier,), unsettled=(unsettled,)))
+
+    def look(dialog):
+        seen.extend([dialog.confirm.isEnabled(), dialog.form.actuals.table.problem(1, START)])
+
+    monkeypatch.setattr(ReplanDialog, "exec", look)
+    planner.window.replan()
+    assert not seen[0]
+    assert "could be Thu 7 Jan 06:00 or Fri 8 Jan 06:00" in seen[1]
 
 
 def test_an_old_schedule_is_not_replanned_over_newer_edits(planner):

@@ -1,18 +1,16 @@
 """Every operation of the schedule, with room for its actual start and end."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from contextlib import suppress
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QUndoStack
 
-from zerowait.io.cells.errors import CellError
+from zerowait.io.cells.actual_times import Entry, read_actuals
 from zerowait.io.cells.moments import moment_text
-from zerowait.io.cells.text import quoted
+from zerowait.io.document import UnsettledTime
 from zerowait.io.draft.edits.cells import Value
 from zerowait.io.phrases import when
 from zerowait.scheduling.model.clock import spoken
-from zerowait.scheduling.model.limits import MAX_TIME
 from zerowait.scheduling.model.problems import Place, Problem
 from zerowait.scheduling.model.records import route
 from zerowait.scheduling.replanning.floor import Stay
@@ -21,10 +19,10 @@ from zerowait.scheduling.timing.actuals import ActualTime
 from zerowait.scheduling.timing.schedule import Schedule
 from zerowait.ui.desktop.editor.grid.model import Cell, Column, GridModel
 from zerowait.ui.desktop.editor.store import Change
-from zerowait.ui.desktop.undated import parse_near
 
 BATCH, UNIT, START, END, NOT_STARTED, STATE = range(6)
 _EDGES = {"actual_start": START, "actual_end": END}
+Offered = ActualTime | UnsettledTime
 
 
 class ActualsModel(GridModel):
@@ -32,7 +30,7 @@ class ActualsModel(GridModel):
 
     typed = Signal()
 
-    def __init__(self, schedule: Schedule, actuals: Iterable[ActualTime], undo: QUndoStack) -> None:
+    def __init__(self, schedule: Schedule, actuals: Iterable[Offered], undo: QUndoStack) -> None:
         super().__init__()
         self._schedule, self._undo = schedule, undo
         self._rows = [
@@ -40,13 +38,17 @@ class ActualsModel(GridModel):
             for position, batch in enumerate(schedule.batches)
             for unit, _, _ in route(batch.times)
         ]
+        self._steps = [
+            step for batch in schedule.batches for step in range(len(route(batch.times)))
+        ]
         self._row_of = {key: row for row, key in enumerate(self._rows)}
         self._cells: Mapping[Cell, str] = {}
         self.not_started: frozenset[int] = frozenset()
-        self.strays: list[ActualTime] = []
+        self.strays: list[Offered] = []
         """Offered times that belong to no operation of this schedule."""
         self._take_over(actuals)
         self._offered = self._cells
+        self._read_cells()
         self.show_outcome(None, ())
 
     @property
@@ -55,18 +57,25 @@ class ActualsModel(GridModel):
 
     def read(self) -> tuple[list[ActualTime], list[Problem]]:
         actuals, problems = [], []
-        for (row, column), text in sorted(self._cells.items()):
+        for (row, column), (_, time, remark) in self._readings.items():
             operation, (position, unit) = self._schedule.operations[row], self._rows[row]
-            try:
-                time = self._parse(row, column, text)
-            except CellError as error:
+            if time is None:
                 field = self.columns[column].field
-                message = f'"{operation.batch}" on "{operation.unit}": {error}'
+                message = f'"{operation.batch}" on "{operation.unit}": {remark}'
                 problems.append(Problem(Place("fixed", position, field, unit), message))
                 continue
             start, end = (time, None) if column == START else (None, time)
             actuals.append(ActualTime(*operation[:3], start, end))
         return actuals, problems
+
+    def doubts(self) -> list[str]:
+        """About the times that will be used, but lie far from the plan."""
+        operations = self._schedule.operations
+        return [
+            f'"{operations[row].batch}" on "{operations[row].unit}": {reading.remark}'
+            for (row, _), reading in self._readings.items()
+            if reading.remark and reading.moment is not None
+        ]
 
     def show_outcome(self, outcome: Outcome | None, problems: Sequence[Problem]) -> None:
         tr = self.tr
@@ -117,11 +126,9 @@ class ActualsModel(GridModel):
         return self._state(row) if column == STATE else self._cells.get((row, column), "")
 
     def text(self, row: int, column: int) -> str:
-        text = super().text(row, column)
-        if text and column in (START, END):
-            with suppress(CellError):
-                return when(self._schedule.plan, self._parse(row, column, text))
-        return text
+        if (reading := self._readings.get((row, column))) and reading.moment is not None:
+            return when(self._schedule.plan, reading.moment)
+        return super().text(row, column)
 
     def placeholder(self, row: int, column: int) -> str:
         if column not in (START, END):
@@ -133,6 +140,8 @@ class ActualsModel(GridModel):
         return self._problems.get((row, column), "")
 
     def flag(self, row: int, column: int) -> str:
+        if (reading := self._readings.get((row, column))) and reading.remark:
+            return reading.remark
         if column == END and (stay := self._stay(row)) and stay.wait:
             return self.tr("The batch waits {} in this unit.").format(spoken(stay.wait))
         return ""
@@ -154,17 +163,17 @@ class ActualsModel(GridModel):
         if new != old:
             self._undo.push(Change(description, self._step_to, old, new))
 
-    def _parse(self, row: int, column: int, text: str) -> int:
-        operation = self._schedule.operations[row]
-        time = parse_near(
-            text, self._schedule.plan, operation.start if column == START else operation.end
-        )
-        if abs(time) > MAX_TIME:
-            raise CellError(self.tr("{} is too far from the plan's start.").format(quoted(text)))
-        return time
+    def _read_cells(self) -> None:
+        cells = sorted(self._cells)
+        entries = [
+            Entry(self._rows[row][0], self._steps[row], column == END, self._cells[row, column])
+            for row, column in cells
+        ]
+        self._readings = dict(zip(cells, read_actuals(self._schedule, entries), strict=True))
 
     def _step_to(self, state: tuple[Mapping[Cell, str], frozenset[int]]) -> None:
         self._cells, self.not_started = state
+        self._read_cells()
         self.typed.emit()
 
     def _stay(self, row: int) -> Stay | None:
@@ -186,14 +195,16 @@ class ActualsModel(GridModel):
         }
         return words[self._outcome.state(self._rows[row][0])]
 
-    def _take_over(self, actuals: Iterable[ActualTime]) -> None:
+    def _take_over(self, actuals: Iterable[Offered]) -> None:
         plan, cells = self._schedule.plan, {}
         rows = {operation[:3]: row for row, operation in enumerate(self._schedule.operations)}
         for actual in actuals:
             if (row := rows.get(actual[:3])) is None:
                 self.strays.append(actual)
-                continue
-            for column, time in ((START, actual.start), (END, actual.end)):
-                if time is not None:
-                    cells[row, column] = moment_text(time, plan.start, plan.time_unit)
+            elif isinstance(actual, UnsettledTime):
+                cells[row, END if actual.is_end else START] = actual.text
+            else:
+                for column, time in ((START, actual.start), (END, actual.end)):
+                    if time is not None:
+                        cells[row, column] = moment_text(time, plan.start, plan.time_unit)
         self._cells = cells

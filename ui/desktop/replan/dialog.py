@@ -22,13 +22,14 @@ from zerowait.scheduling.replanning.outcome import Outcome
 from zerowait.scheduling.timing.actuals import ActualTime
 from zerowait.scheduling.timing.schedule import Schedule
 from zerowait.ui.desktop.messages import ask
+from zerowait.ui.desktop.replan.actuals_model import Offered
 from zerowait.ui.desktop.replan.form import ReplanForm
 from zerowait.ui.desktop.replan.news import likely_moment
 
 Buttons = QDialogButtonBox.StandardButton
 
 
-def replan(parent: QWidget, schedule: Schedule, actuals: Sequence[ActualTime] = ()) -> Plan | None:
+def replan(parent: QWidget, schedule: Schedule, actuals: Sequence[Offered] = ()) -> Plan | None:
     """The plan for the rest, or None if the planner cancels."""
     dialog = ReplanDialog(parent, schedule, actuals)
     outcome = dialog.form.outcome if dialog.exec() else None
@@ -38,14 +39,14 @@ def replan(parent: QWidget, schedule: Schedule, actuals: Sequence[ActualTime] = 
 
 class ReplanDialog(QDialog):
     def __init__(
-        self, parent: QWidget | None, schedule: Schedule, actuals: Sequence[ActualTime] = ()
+        self, parent: QWidget | None, schedule: Schedule, actuals: Sequence[Offered] = ()
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle(self.tr("Replan"))
         undo = QUndoStack(self)
-        self.form = ReplanForm(
-            schedule, actuals, likely_moment(schedule, actuals, datetime.now()), undo
-        )
+        settled = [actual for actual in actuals if isinstance(actual, ActualTime)]
+        moment = likely_moment(schedule, settled, datetime.now())
+        self.form = ReplanForm(schedule, actuals, moment, undo)
         self.summary = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
         self.summary.setProperty("role", "heading")
         self.details = QPlainTextEdit(readOnly=True, tabChangesFocus=True)

@@ -10,7 +10,6 @@ from zerowait.io.phrases import when
 from zerowait.scheduling.model.problems import PlanError, Problem
 from zerowait.scheduling.replanning.outcome import Outcome
 from zerowait.scheduling.replanning.replan import replan
-from zerowait.scheduling.timing.actuals import ActualTime
 from zerowait.scheduling.timing.evaluate import timeline_after
 from zerowait.scheduling.timing.schedule import Schedule
 from zerowait.ui.desktop.editor.grid.model import Column
@@ -20,7 +19,7 @@ from zerowait.ui.desktop.editor.pages import hint, topped
 from zerowait.ui.desktop.editor.section import SectionModel
 from zerowait.ui.desktop.editor.store import DraftStore
 from zerowait.ui.desktop.editor.tabs import DraftTabs
-from zerowait.ui.desktop.replan.actuals_model import START, ActualsModel
+from zerowait.ui.desktop.replan.actuals_model import START, ActualsModel, Offered
 from zerowait.ui.desktop.replan.news import News
 from zerowait.ui.desktop.replan.rush_model import RushModel
 
@@ -38,7 +37,7 @@ class ReplanForm(DraftTabs):
     worked_out = Signal()
 
     def __init__(
-        self, schedule: Schedule, actuals: Sequence[ActualTime], moment: int, undo: QUndoStack
+        self, schedule: Schedule, actuals: Sequence[Offered], moment: int, undo: QUndoStack
     ) -> None:
         self._schedule, self._news = schedule, News(schedule.plan)
         super().__init__(_NewsStore(undo, self._news))
@@ -92,6 +91,7 @@ class ReplanForm(DraftTabs):
         """What the planner should know, beyond the outcome's own notes."""
         stray = self.tr('The times of "{}" on "{}" are left out: this schedule has no such step.')
         notes = [stray.format(actual.batch, actual.unit) for actual in self._actuals.strays]
+        notes += self._actuals.doubts()
         if self.outcome is None:
             return notes
         breaches = timeline_after(self.outcome.plan, ()).schedule().warnings

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from tests.ui.desktop.editor.driving import LEFT, click, keys, shown
 from zerowait.scheduling import FixedBatch, Plan, Product, Unit, evaluate
-from zerowait.scheduling.model.clock import DAY, HOUR, WEEK
+from zerowait.scheduling.model.clock import DAY, HOUR, MINUTE, WEEK
 from zerowait.scheduling.timing.actuals import ActualTime
 from zerowait.ui.desktop.replan.actuals_model import END, NOT_STARTED, START, STATE
 from zerowait.ui.desktop.replan.dialog import ReplanDialog, replan
@@ -101,9 +101,7 @@ def test_times_without_a_date_go_by_the_moment_of_replanning(dialog):
     assert plan.date_of(plan.products[-1].due) == datetime(2021, 1, 20)
 
 
-@pytest.mark.parametrize(
-    ("text", "words"), [("soon", "neither a date"), ("7:00", '"Blue" is there')]
-)
+@pytest.mark.parametrize(("text", "words"), [("soon", "is no time"), ("7:00", '"Blue" is there')])
 def test_problems_show_in_their_cell_and_can_be_undone(dialog, text, words):
     click(dialog.form.actuals, 2, START)
     keys(f"{text}{{Return}}")
@@ -111,6 +109,14 @@ def test_problems_show_in_their_cell_and_can_be_undone(dialog, text, words):
     assert not dialog.confirm.isEnabled()
     keys("{Ctrl+Z}")
     assert dialog.confirm.isEnabled()
+
+
+@pytest.mark.parametrize("text", ["0820", "820", "8.20", "8h20", "8:20 am", "Mon 0820"])
+def test_a_clock_time_reads_as_it_does_in_a_workbook(dialog, text):
+    click(dialog.form.actuals, 2, START)
+    keys(f"{text}{{Return}}")
+    assert dialog.form.outcome.plan.fixed[1].start == 140 * MINUTE
+    assert parse_near(text, PLAN, 0) == 140 * MINUTE
 
 
 def test_a_batch_can_be_marked_as_not_started(dialog):
