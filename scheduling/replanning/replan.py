@@ -113,12 +113,16 @@ def _fixed(run: Run) -> FixedBatch:
 
 
 def _with_cleaning(schedule: Schedule, floor: Floor, free: Sequence[Report]) -> Iterator[Unit]:
-    """Each unit, with the changeover that has begun since its last fixed batch, if one has."""
+    """Each unit, with the changeover that has begun since a batch last entered it, if one has."""
     planned = {(c.batch, c.number, c.unit): c for c in schedule.changeovers}
     for index, unit in enumerate(floor.plan.units):
-        last, emptied = floor.last.get(index, (None, 0))
-        family = last.batch.product.changeover_family if last else unit.last_family
+        family, emptied = unit.last_family, 0
         coming = next((report.batch for report in free if report.batch.times[index]), None)
+        for run, stay in ((r, s) for r in floor.runs for s in r.stays if s.unit == index):
+            if stay.start >= floor.moment:
+                coming = run.report.batch
+                break
+            family, emptied = run.report.batch.product.changeover_family, stay.end
         changeover = planned.get((coming.label, coming.number, unit.name)) if coming else None
         cleaning = unit.cleaning if unit.cleaning and unit.cleaning.since >= emptied else None
         if changeover and changeover.from_family == family and changeover.start < floor.moment:

@@ -132,7 +132,7 @@ class Timeline:
         tries = (max(free, begun, 0), free if free > -MAX_TIME else entry - time)
         fitting = (plan.calendar.opening(index, start, entry, time) for start in tries)
         start = next((start for start in fitting if start is not None), None)
-        who = f'Fixed batch "{product.label}"'
+        who, number = self._next_fixed(product), self._numbers[product.label] + 1
         if start is None:
             start = max(free, entry - time)
             self._warnings.append(
@@ -141,7 +141,7 @@ class Timeline:
                 if entry - start < time
                 else f'{who} needs its changeover on "{unit.name}" while that is closed or down.'
             )
-        number, end = self._numbers[product.label] + 1, min(entry, start + time)
+        end = min(entry, start + time)
         changeover = Changeover(
             product.label, number, unit.name, start, end, table.families[before], family
         )
@@ -155,4 +155,8 @@ class Timeline:
             if closure := calendar.obstacle(unit, fixed.start + start, fixed.start + end):
                 when = "outside working hours" if closure.kind == "closed" else "during downtime"
                 breaches.append(f'runs on "{self.plan.units[unit].name}" {when}')
-        self._warnings += [f'Fixed batch "{fixed.batch}" {breach}.' for breach in breaches]
+        self._warnings += [f"{self._next_fixed(product)} {breach}." for breach in breaches]
+
+    def _next_fixed(self, product: Product) -> str:
+        number = f" (batch {self._numbers[product.label] + 1})" if product.batches > 1 else ""
+        return f'Fixed batch "{product.label}"{number}'

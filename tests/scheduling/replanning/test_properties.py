@@ -121,6 +121,18 @@ def test_overruns_and_breakdowns_give_sound_plans_that_stay_put():
     assert min(seen.values()) > 50
 
 
+def test_after_trouble_a_replanning_with_no_news_moves_no_changeover():
+    for seed in range(300):
+        rng = Random(seed)
+        schedule = random_schedule(rng)
+        situation = random_trouble(rng, schedule, random_moment(rng, schedule))
+        issued = shuffled(rng, replan(schedule, situation).plan)
+        moment = situation.moment + rng.randint(1, 6) * STEP
+        again = evaluate(replan(issued, Situation(moment)).plan, issued.sequence)
+        to_do = [each for each in issued.changeovers if each.end > moment]
+        assert [each for each in again.changeovers if each.end > moment] == to_do, seed
+
+
 @pytest.mark.parametrize("share", [0.03, 0.3])
 def test_any_actual_times_are_either_honoured_or_refused_by_cell(share):
     honoured = 0
