@@ -8,6 +8,7 @@ from zerowait.io.cells.dates import date_text
 from zerowait.io.cells.durations import duration_text
 from zerowait.io.cells.moments import moment_text
 from zerowait.io.cells.weekdays import weekdays_text
+from zerowait.io.draft.edits.clock import as_whole_day
 from zerowait.io.draft.rows import (
     ChangeoverRow,
     DowntimeRow,
@@ -51,7 +52,7 @@ def from_plan(plan: Plan) -> Draft:
                 order=product.order or "",
                 quantity=product.quantity or "",
                 release=moment(product.release),
-                due=moment(product.due),
+                due=as_whole_day(moment(product.due)),
             )
             for product in plan.products
         ),

@@ -5,10 +5,7 @@ from collections.abc import Iterator
 
 from zerowait.io.draft.from_plan import from_plan
 from zerowait.io.draft.rows import Draft
-from zerowait.io.phrases import is_end_of_day
 from zerowait.io.planfile import plan_text
-from zerowait.scheduling.model.clock import DAY
-from zerowait.scheduling.model.plan import Plan
 from zerowait.ui.commands import console, summary
 from zerowait.ui.commands.arguments import Commands
 from zerowait.ui.commands.replanning import tell_unused_actuals
@@ -42,13 +39,13 @@ def run(arguments: Namespace) -> None:
     parts = [
         summary.heading(document.name, plan),
         summary.listing(settings),
-        _products(draft, plan),
+        _products(draft),
     ]
     parts += [f"{title}\n{console.table(rows)}" for title, rows in _rules(draft) if rows[1:]]
     console.say("\n\n".join(parts))
 
 
-def _products(draft: Draft, plan: Plan) -> str:
+def _products(draft: Draft) -> str:
     units = [unit.name for unit in draft.units]
     repeats = any(row.batches for row in draft.products)
     rows = [["Product", "Order", "Family", "Quantity", "Batches", *units, "Release", "Due"]]
@@ -56,18 +53,11 @@ def _products(draft: Draft, plan: Plan) -> str:
         [
             *(row.name, row.order, row.family, row.quantity, row.batches or "1" * repeats),
             *(time or "-" for time in row.times),
-            *(row.release, _whole_day(plan, product.due) or row.due),
+            *(row.release, row.due),
         ]
-        for row, product in zip(draft.products, plan.products, strict=True)
+        for row in draft.products
     ]
     return console.table(rows, right=range(4, 5 + len(units)))
-
-
-def _whole_day(plan: Plan, due: int | None) -> str:
-    """The day, if the batch is due by its end. It has its year, like the dates beside it."""
-    if due is None or not is_end_of_day(plan, due):
-        return ""
-    return f"{plan.date_of(due - DAY):%Y-%m-%d}"
 
 
 def _rules(draft: Draft) -> Iterator[tuple[str, list[list[str]]]]:
