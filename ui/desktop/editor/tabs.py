@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 
@@ -21,6 +21,7 @@ class DraftTabs(QWidget):
     def __init__(self, store: DraftStore) -> None:
         super().__init__()
         self.store = store
+        self._fresh_notes: list[str] = []
         self.tabs, self.status = QTabWidget(documentMode=True), StatusLine()
         self.column = QVBoxLayout(self)
         self.column.setContentsMargins(0, 0, 0, 0)
@@ -101,6 +102,9 @@ class DraftTabs(QWidget):
         self.update_status()
 
     def update_status(self) -> None:
+        if self._fresh_notes:
+            self.status.say(" ".join(dict.fromkeys(self._fresh_notes)), alarming=True)
+            return
         problem = note = ""
         if (grid := self.grid_actions.grid) and grid.has_cell:
             problem = grid.table.problem(*grid.cell)
@@ -109,7 +113,10 @@ class DraftTabs(QWidget):
         self.status.say(problem or note or self.idle_text(), alarming=bool(problem))
 
     def _note(self, text: str) -> None:
-        self.status.say(text, alarming=True)
+        """A note outlasts the move of the cursor that ends the same paste or entry."""
+        self._fresh_notes.append(text)
+        QTimer.singleShot(0, self, lambda: self._fresh_notes.clear())
+        self.update_status()
 
     def _show_difference(self, before: Draft) -> None:
         """Undo must not change what is out of sight."""

@@ -80,6 +80,21 @@ def test_a_new_order_inherits_nothing_from_the_one_it_is_pasted_over(panel, stor
     assert "left as they were: 5" in said
 
 
+@pytest.mark.parametrize("way", ["pasted", "too wide", "typed"])
+def test_what_became_of_a_row_is_said_until_the_planner_moves_on(panel, grid, way):
+    click(grid, 0, 0)
+    if way == "typed":
+        keys(f"{CURRY}{{Return}}")
+    else:
+        beyond = "\t" * 7 + "urgent" if way == "too wide" else ""
+        paste(f"{CURRY}\t2{beyond}\n")
+    said = panel.status.message.text()
+    assert f'Times and family filled in for "{CURRY}"' in said
+    assert ("Cells left out" in said) == (way == "too wide")
+    click(grid, 3, 0)
+    assert "filled in" not in panel.status.message.text()
+
+
 def test_orders_pasted_over_everything_leave_no_old_row(store):
     keys("{Ctrl+A}")
     paste(f"Product\tBatches\n{CURRY}\t7\n{KETCHUP}\t1\n")
