@@ -12,9 +12,11 @@ from zerowait.io.workbook.layout.steps import batch_name
 from zerowait.scheduling.model.records import route
 from zerowait.scheduling.timing.schedule import Schedule
 
-_EDGE = r"(start|started|begin|end|ended|finish|finished)"
+_EDGE = r"(start|started|begin|end|ended|finish|finished|completion|stop)"
+_HINT = r"(?:time|date|and|at|on|h{1,2}|hhmm|mm|ss|dd|yy|yyyy|24h|24 h)"
 _HEADING = re.compile(
-    rf"(?:(?:actual|act|real) {_EDGE}|{_EDGE} (?:time )?(?:actual|act|real))(?: time| date)*"
+    rf"(?:(?:actual|actually|act|real) {_EDGE}|{_EDGE}(?: {_HINT})* (?:actual|act|real))"
+    rf"(?: {_HINT})*"
 )
 _KEYS = {"no", "batch", "number", "order", "product", "unit"}
 
@@ -127,7 +129,7 @@ def _is_end(cell: str) -> bool | None:
     if type(cell) is not str or not 6 < len(cell) < 40:
         return None
     match = _HEADING.fullmatch(_words(cell))
-    return match and (match[1] or match[2]).startswith(("end", "finish"))
+    return match and not (match[1] or match[2]).startswith(("start", "begin"))
 
 
 def _keys(cells: list[str]) -> dict[str, int]:

@@ -240,11 +240,15 @@ def test_actual_times_survive_saving_in_another_format(kind):
         ("Sequence", 3, 4, "Actual start", ("Blue", 1, "Mixer", at(7, 21, 10), None)),
         ("Sequence", 3, 4, "actual finish", ("Blue", 1, "Dryer", None, at(7, 23, 10))),
         ("Operations", 1, 3, "Actual start", ("Blue", 1, "Dryer", at(7, 21, 10), None)),
+        ("Sequence", 3, 4, "Actual start (hh:mm)", ("Blue", 1, "Mixer", at(7, 21, 10), None)),
+        ("Sequence", 3, 4, "Start date (actual)", ("Blue", 1, "Mixer", at(7, 21, 10), None)),
+        ("Sequence", 3, 4, "Actually started at", ("Blue", 1, "Mixer", at(7, 21, 10), None)),
+        ("Sequence", 3, 4, "Actual completion", ("Blue", 1, "Dryer", None, at(7, 23, 10))),
     ],
 )
 def test_a_column_added_to_another_sheet_is_read(edited, sheet, header, row, title, actual):
     edited.book[sheet].cell(header, 20, title)
-    edited.put(sheet, row, title, "23:10" if "finish" in title else "21:10")
+    edited.put(sheet, row, title, "23:10" if actual[-1] else "21:10")
     document = edited.reopen()
     assert (document.actuals, document.notes) == ((actual,), ())
 
