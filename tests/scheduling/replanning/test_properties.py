@@ -129,8 +129,9 @@ def test_after_trouble_a_replanning_with_no_news_moves_no_changeover():
         issued = shuffled(rng, replan(schedule, situation).plan)
         moment = situation.moment + rng.randint(1, 6) * STEP
         again = evaluate(replan(issued, Situation(moment)).plan, issued.sequence)
-        to_do = [each for each in issued.changeovers if each.end > moment]
-        assert [each for each in again.changeovers if each.end > moment] == to_do, seed
+        to_come = {op[:3] for op in issued.operations if op.start >= moment}
+        before, after = ([c for c in s.changeovers if c[:3] in to_come] for s in (issued, again))
+        assert after == before, seed
 
 
 @pytest.mark.parametrize("share", [0.03, 0.3])
