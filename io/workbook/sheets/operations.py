@@ -1,7 +1,7 @@
 """Every operation in one flat table. Its columns never vary."""
 
 from zerowait.io.workbook.layout.listing import Column, Listing, Row
-from zerowait.io.workbook.layout.steps import steps
+from zerowait.io.workbook.layout.steps import Step, steps
 from zerowait.io.workbook.layout.work_lists import BATCH, END, PLACE, START
 from zerowait.io.workbook.sheets.names import OPERATIONS
 from zerowait.io.workbook.sheets.report import Report
@@ -55,7 +55,14 @@ def operations_listing(schedule: Schedule) -> Listing:
             changeover.end - changeover.start if changeover else 0,
             step.wait,
             product.due,
-            ("Fixed" if batch.fixed else "Planned") + (", late" if batch.tardiness else ""),
+            _status(step),
         )
         rows.append(Row(values))
     return Listing(_COLUMNS, rows)
+
+
+def _status(step: Step) -> str:
+    status = ("Fixed" if step.batch.fixed else "Planned") + ", late" * bool(step.batch.tardiness)
+    if step.changeover and step.changeover.lacks:
+        return f"{status}, no room for changeover"
+    return f"{status}, changeover done" if step.changeover and step.changeover.done else status

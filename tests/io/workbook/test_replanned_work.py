@@ -9,6 +9,7 @@ from zerowait.io.draft.to_plan import to_plan
 from zerowait.io.opening import open_document
 from zerowait.io.workbook.book import write_workbook
 from zerowait.io.workbook.layout.work_lists import work_lists
+from zerowait.io.workbook.sheets.operations import operations_listing
 from zerowait.scheduling import evaluate
 from zerowait.scheduling.model.clock import HOUR, MINUTE
 from zerowait.scheduling.replanning.replan import replan
@@ -50,3 +51,13 @@ def test_the_gantt_sheet_marks_changeovers_in_the_lane_and_the_legend(tmp_path):
     assert lines[2][:5] == ["Changeover", "✓", "Changeover, done", "!", "No room for a changeover"]
     lane = next(line for line in lines if line[:1] == ["Mixer"])
     assert (lane[2], lane[4]) == ("✓", "!")
+
+
+def test_the_operations_table_tells_which_changeovers_are_done_or_have_no_room():
+    statuses = [row.values[-1] for row in operations_listing(as_typed(cramped())).rows]
+    assert statuses == [
+        "Fixed",
+        "Fixed, changeover done",
+        "Fixed, no room for changeover",
+        "Planned, late",
+    ]
