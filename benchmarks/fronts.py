@@ -73,7 +73,7 @@ def other_kinds_of_times() -> None:
         plan = taillard_plan(name)
         products = [
             replace(product, times=tuple(time + chance.randint(-9, 9) for time in product.times))
-            for product in plan.products
+            for product in plan.orders
         ]
         fronts.append((name, at_share(replace(plan, products=tuple(products)), 0.1)))
     gap, igd = mean_gap_and_igd(fronts)

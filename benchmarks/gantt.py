@@ -112,7 +112,7 @@ def stock(plan: Plan, points: list[Point]) -> tuple[float, float]:
             pg.BarGraphItem(
                 x0=[operation.start for operation in operations],
                 x1=[operation.end for operation in operations],
-                y=[rows[operation.unit] for operation in operations],
+                y=[rows[operation.unit or ""] for operation in operations],
                 height=0.75,
                 brushes=[brushes[operation.batch] for operation in operations],
                 pen=pg.mkPen(None),

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from zerowait.io.draft.rows import Draft
 from zerowait.scheduling.front import Front
 from zerowait.scheduling.model.problems import Place
-from zerowait.scheduling.timing.actuals import ActualTime
+from zerowait.scheduling.timetable.actuals import ActualTime
 
 
 class UnsettledTime(NamedTuple):

@@ -11,7 +11,7 @@ from zerowait.scheduling.front import Front, Objective, Point
 from zerowait.scheduling.model.calendar import Closure
 from zerowait.scheduling.model.clock import DAY, HOUR, MINUTE, SECOND, spoken
 from zerowait.scheduling.model.plan import Plan
-from zerowait.scheduling.timing.schedule import Changeover, Schedule
+from zerowait.scheduling.timetable.schedule import Changeover, Schedule
 
 OBJECTIVE_NAMES: dict[Objective, str] = {"flow-time": "flow time", "tardiness": "tardiness"}
 
@@ -123,7 +123,7 @@ def proof(front: Front, point: Schedule | Point, plan: Plan) -> str:
 
 def proof_conditions(front: Front, plan: Plan) -> str:
     """What a proof takes as given, ready to append: " without overtaking"."""
-    skips = any(0 in product.times for product in plan.products)
+    skips = any(0 in order.times for order in plan.orders)
     return " without overtaking" * skips + ", given the kept batches" * bool(front.kept)
 
 

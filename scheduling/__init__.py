@@ -7,15 +7,19 @@ from zerowait.scheduling.model.records import (
     ChangeoverRule,
     Cleaning,
     FixedBatch,
+    Need,
     Product,
+    Rated,
+    Recipe,
     Shift,
+    Step,
     Unit,
 )
 from zerowait.scheduling.settings import MdgsoParameters
 from zerowait.scheduling.solving import solve
 from zerowait.scheduling.stop import Cancel, MaxGenerations, MaxSeconds
-from zerowait.scheduling.timing.evaluate import evaluate
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.evaluate import evaluate
+from zerowait.scheduling.timetable.schedule import Schedule
 
 __all__ = [
     "Cancel",
@@ -26,12 +30,16 @@ __all__ = [
     "MaxGenerations",
     "MaxSeconds",
     "MdgsoParameters",
+    "Need",
     "Plan",
     "PlanError",
     "Point",
     "Product",
+    "Rated",
+    "Recipe",
     "Schedule",
     "Shift",
+    "Step",
     "Unit",
     "evaluate",
     "solve",

@@ -5,7 +5,7 @@ from dataclasses import KW_ONLY, dataclass
 from typing import Literal, Self
 
 from zerowait.scheduling.model.plan import Plan
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.schedule import Schedule
 
 Objective = Literal["flow-time", "tardiness"]
 """What is traded against makespan."""
@@ -13,7 +13,7 @@ OBJECTIVES: tuple[Objective, ...] = ("flow-time", "tardiness")
 
 
 def default_objective(plan: Plan) -> Objective:
-    has_due_dates = any(product.due is not None for product in plan.products)
+    has_due_dates = any(order.due is not None for order in plan.orders)
     return "tardiness" if has_due_dates else "flow-time"
 
 

@@ -15,7 +15,7 @@ from zerowait.scheduling.model.clock import DAY, HOUR, WEEK, spoken
 from zerowait.scheduling.model.limits import MAX_TIME
 from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.model.records import route
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.schedule import Schedule
 
 _DOUBTFUL, _IMPLAUSIBLE = 6 * HOUR, 3 * WEEK
 

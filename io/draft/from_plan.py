@@ -54,7 +54,7 @@ def from_plan(plan: Plan) -> Draft:
                 release=moment(product.release),
                 due=as_whole_day(moment(product.due)),
             )
-            for product in plan.products
+            for product in plan.by_label.values()
         ),
         time_unit=plan.time_unit,
         start=date_text(plan.start) if plan.start else "",

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import chain
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from zerowait.io.cells.clock_times import parse_clock_time
 from zerowait.io.cells.numbers import parse_count
@@ -49,7 +49,7 @@ class _Translation:
     def plan(self) -> Plan:
         draft, cells = self.draft, self.cells
         products = [self._product(*row) for row in self._filled("products", draft.products)]
-        planned = {product.label: product.times for product in products}
+        planned = {row.label: cast(tuple[int, ...], row.times) for row in products}
         self._read_downtime()
         try:
             plan = Plan(

@@ -14,7 +14,7 @@ from zerowait.io.planfile.write_fields import Fields, given, plan_fields
 from zerowait.scheduling.front import OBJECTIVES, Front, Point, non_dominated
 from zerowait.scheduling.model.clock import TimeUnit
 from zerowait.scheduling.model.plan import Plan
-from zerowait.scheduling.timing.evaluate import evaluate
+from zerowait.scheduling.timetable.evaluate import evaluate
 
 _FIGURES = ("makespan", "flow_time", "tardiness")
 _FIELDS = (

@@ -57,7 +57,7 @@ def plan_fields(plan: Plan) -> Fields:
                 release=moment(product.release),
                 due=moment(product.due),
             )
-            for product in plan.products
+            for product in plan.by_label.values()
         ],
         working_hours=working_hours,
         downtime=intervals(plan.downtime),

@@ -19,7 +19,7 @@ from zerowait.io.workbook.sheets.trade_offs import add_trade_offs
 from zerowait.io.workbook.sheets.work_list import add_work_list
 from zerowait.io.workbook.xlsx.package import Package
 from zerowait.scheduling.front import Front
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.schedule import Schedule
 
 
 @collector_paused()

@@ -12,7 +12,7 @@ from zerowait.io.workbook.layout.times import elapsed_text
 from zerowait.io.workbook.sheets.operations import operations_listing
 from zerowait.scheduling.model.clock import SECOND
 from zerowait.scheduling.model.plan import Plan
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.schedule import Schedule
 
 
 def write_operations_csv(path: str | Path, schedule: Schedule, style: CsvStyle = PLAIN_CSV) -> None:

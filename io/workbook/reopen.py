@@ -21,7 +21,7 @@ from zerowait.io.workbook.sheets.record import is_record, read_record
 from zerowait.io.workbook.xlsx.seal import is_sealed
 from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.model.problems import PlanError
-from zerowait.scheduling.timing.evaluate import evaluate
+from zerowait.scheduling.timetable.evaluate import evaluate
 
 _QUESTIONS_SHOWN = 5
 _DAMAGED = (

@@ -16,7 +16,9 @@ from zerowait.scheduling.engine.costs.seam import Costs
 from zerowait.scheduling.engine.instance import Instance
 from zerowait.scheduling.engine.walk import new_unit_states, new_walk
 from zerowait.scheduling.engine.workspace import Workspace
+from zerowait.scheduling.model.calendar import joined
 from zerowait.scheduling.model.changeovers import NO_FAMILY
+from zerowait.scheduling.model.orders import PRIORITY_SCALE
 
 _ROWS_AT_ONCE = 32
 _LEEWAY = 0.1
@@ -103,34 +105,51 @@ def _timeline_costs(instance: Instance, gaps: Integers, mean_step: float) -> Tim
     used, ends = times > 0, np.cumsum(times, axis=1)
 
     batches = records(
-        len(products), "family", "earliest", "duration", "counts_from", "first_step", "last_step"
+        len(products),
+        "family",
+        "earliest",
+        "duration",
+        "counts_from",
+        "weight",
+        "first_step",
+        "last_step",
     )
     batches.family = [table.number(product.changeover_family) for product in products]
     batches.earliest = [max(plan.earliest_start, product.release or 0) for product in products]
     batches.duration = ends[:, -1]
     batches.counts_from = instance.releases if instance.objective == "flow-time" else instance.dues
+    batches.weight = PRIORITY_SCALE if instance.objective == "flow-time" else instance.weights
     batches.last_step = np.cumsum(used.sum(axis=1))
     batches.first_step = batches.last_step - used.sum(axis=1)
 
     steps = records(int(used.sum()), "unit", "start", "end")
     steps.unit, steps.start, steps.end = np.nonzero(used)[1], (ends - times)[used], ends[used]
 
-    intervals = [*calendar.closed_hours, *(i for downtime in calendar.downtime for i in downtime)]
+    # Up to a unit's last overtime, its closed hours are listed with its downtime.
+    regular = [
+        calendar.regular_from(u) if hours else 0 for u, hours in enumerate(calendar.overtime)
+    ]
+    listed = [
+        joined((*calendar.downtime[u], *calendar.pauses(u, 0, end)))
+        for u, end in enumerate(regular)
+    ]
+    intervals = [*calendar.closed_hours, *(stretch for own in listed for stretch in own)]
     closures = records(len(intervals), "start", "end")
     closures.start, closures.end = np.array(intervals, np.int64).reshape(-1, 2).T
 
     units = records(
         len(plan.units),
         "table",
-        "keeps_shifts",
+        "shifts_from",
         "first_closure",
         "last_closure",
         "cleaning_family",
         "cleaning_since",
     )
-    downtimes = [len(downtime) for downtime in calendar.downtime]
+    downtimes = [len(own) for own in listed]
     cleanings = [unit.cleaning for unit in plan.units]
-    units.table, units.keeps_shifts = table.table_of_unit, calendar.keeps_shifts
+    units.table = table.table_of_unit
+    units.shifts_from = np.where(calendar.keeps_shifts, regular, NEVER)
     units.last_closure = len(calendar.closed_hours) + np.cumsum(downtimes)
     units.first_closure = units.last_closure - downtimes
     units.cleaning_family = [table.number(c.family) if c else NO_FAMILY for c in cleanings]

@@ -8,9 +8,9 @@ import numpy as np
 
 from zerowait.scheduling.engine.arrays import NEVER, Integers, Order
 from zerowait.scheduling.front import Objective, Point
+from zerowait.scheduling.model import orders
 from zerowait.scheduling.model.plan import Plan
-from zerowait.scheduling.model.records import Product
-from zerowait.scheduling.timing.evaluate import adapted, timeline_after
+from zerowait.scheduling.timetable.evaluate import adapted, timeline_after
 
 
 class Instance:
@@ -23,7 +23,7 @@ class Instance:
         self.plan, self.objective = plan, objective
         self.timeline = timeline_after(plan, keep)
         self.head = self.timeline.schedule()
-        kinds: dict[Hashable, list[Product]] = {}
+        kinds: dict[Hashable, list[orders.Order]] = {}
         for label in (Counter(plan.typed_sequence) - Counter(self.head.sequence)).elements():
             product = plan.by_label[label]
             kinds.setdefault(self._kind(product), []).append(product)
@@ -36,7 +36,8 @@ class Instance:
         self._labels = np.array([batch.label for batch in self.batches], object)
         self.releases = np.array([max(0, batch.release or 0) for batch in self.batches], np.int64)
         self.dues = np.array([NEVER if b.due is None else b.due for b in self.batches], np.int64)
-        self.head_makespan = self.head.makespan if self.head.batches else 0
+        self.weights = np.array([batch.weight for batch in self.batches], np.int64)
+        self.head_makespan = self.head.makespan
 
     @cached_property
     def steps_bound_makespan(self) -> bool:
@@ -71,14 +72,15 @@ class Instance:
 
     def point(self, order: Order, ends: Integers) -> Point:
         """The whole sequence and its figures, from when each batch of `order` ends."""
+        late = orders.weighted(np.maximum(0, ends - self.dues[order]), self.weights[order])
         return Point(
             max(self.head_makespan, int(ends.max())),
             self.head.flow_time + int((ends - self.releases[order]).sum()),
-            self.head.tardiness + int(np.maximum(0, ends - self.dues[order]).sum()),
+            self.head.tardiness + int(late.sum()),
             (*self.head.sequence, *self._labels[order].tolist()),
         )
 
-    def _kind(self, product: Product) -> Hashable:
+    def _kind(self, product: orders.Order) -> Hashable:
         family = product.changeover_family if self.plan.changeovers else None
-        due = product.due if self.objective == "tardiness" else None
+        due = (product.due, product.weight) if self.objective == "tardiness" else None
         return product.times, family, max(0, product.release or 0), due

@@ -1,15 +1,19 @@
-"""When each unit is closed: weekly hours outside the shifts, holidays and maintenance."""
+"""When each unit is closed: weekly hours outside its shifts, holidays and maintenance."""
 
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime, time, timedelta
+from functools import cache
 from heapq import merge
 from itertools import pairwise
 from operator import itemgetter
 from typing import Literal, NamedTuple
 
 from zerowait.scheduling.model.clock import DAY, WEEK, Interval
+from zerowait.scheduling.model.limits import MAX_TIME
 from zerowait.scheduling.model.records import Shift, Unit
+
+_FOR_EVER = 2**62
 
 
 class Closure(NamedTuple):
@@ -29,28 +33,43 @@ class Calendar:
         start: datetime | None,
         shifts: Sequence[Shift],
         holidays: Sequence[Interval],
+        overtime: Sequence[Interval] = (),
     ) -> None:
-        self.closed_hours = _closed_hours(start, shifts) if start and shifts else []
-        """The closures that end in (0, WEEK]. They repeat every week."""
-        self.keeps_shifts = [bool(self.closed_hours) and not unit.unattended for unit in units]
+        @cache
+        def closed(shifts: tuple[Shift, ...]) -> list[Interval]:
+            return _closed_hours(start, shifts) if start and shifts else []
+
+        self.closed_hours = closed(tuple(shifts))
+        """The plant's closures that end in (0, WEEK]. They repeat every week."""
+        self.weekly = [
+            closed(unit.shifts or (() if unit.unattended else tuple(shifts))) for unit in units
+        ]
+        """The same for each unit."""
+        self.keeps_shifts = [bool(closures) for closures in self.weekly]
+        self.overtime = [joined((*unit.overtime, *overtime)) for unit in units]
+        self.holidays = joined(holidays)
+        self.own_downtime = [joined(unit.downtime) for unit in units]
         self.downtime = [joined((*unit.downtime, *holidays)) for unit in units]
         self.ever_closes = any(self.keeps_shifts) or any(self.downtime)
 
-    @property
-    def longest_shift(self) -> int:
-        """The longest unbroken stretch of working hours, in a plant that closes."""
-        first_start, _ = self.closed_hours[0]
-        closures = [*self.closed_hours, (first_start + WEEK, 0)]
-        return max(closes - opens for (_, opens), (closes, _) in pairwise(closures))
+    def shifts(self, unit: int) -> list[int]:
+        """The length of each unbroken stretch of a unit's working hours in a week."""
+        if not (weekly := self.weekly[unit]):
+            return [WEEK]
+        closures = [*weekly, (weekly[0][0] + WEEK, 0)]
+        return [closes - opens for (_, opens), (closes, _) in pairwise(closures)]
+
+    def regular_from(self, unit: int) -> int:
+        """The end of a break after which a unit has only its weekly ones."""
+        last = max(
+            (each[-1][1] for each in (self.holidays, self.overtime[unit]) if each), default=0
+        )
+        weekly = self.weekly[unit]
+        return next_weekly(weekly, next_weekly(weekly, last)[1])[1] if last and weekly else last
 
     def next_closed_hours(self, moment: int) -> Closure:
-        """The first stretch outside the shifts that ends after `moment`."""
-        weeks, offset = divmod(moment, WEEK)
-        index = bisect_right(self.closed_hours, offset, key=itemgetter(1))
-        later_weeks, index = divmod(index, len(self.closed_hours))
-        start, end = self.closed_hours[index]
-        shift = (weeks + later_weeks) * WEEK
-        return Closure(start + shift, end + shift, "closed")
+        """The first stretch outside the plant's shifts that ends after `moment`."""
+        return Closure(*next_weekly(self.closed_hours, moment), "closed")
 
     def closures(self, unit: int, start: int, end: int) -> Iterator[Closure]:
         """Every closure of a unit that overlaps a stretch, by start. The two kinds may overlap."""
@@ -76,17 +95,55 @@ class Calendar:
             start = closure.end
         return None
 
+    def room_before(self, unit: int, free: int, begun: int, entry: int, time: int) -> Interval:
+        """For a changeover between two stays that are facts, and not before it has `begun`.
+
+        It goes as early as it fits after the plan's start, else before that, else just before the
+        entry, however short that makes it. A unit that has had no stay is `free` from -MAX_TIME.
+        """
+        tries = (max(free, begun, 0), free if free > -MAX_TIME else entry - time)
+        fitting = (self.opening(unit, start, entry, time) for start in tries)
+        start = next((start for start in fitting if start is not None), max(free, entry - time))
+        return start, min(entry, start + time)
+
+    def pauses(self, unit: int, start: int, end: int) -> list[Interval]:
+        """The closed hours and holidays within a stretch, in which pausable work rests."""
+        breaks = self._breaks(unit, start, end)
+        return joined((max(start, closes), min(end, opens)) for closes, opens in breaks)
+
+    def finish(self, unit: int, start: int, work: int) -> int:
+        """When pausable work is done."""
+        for closes, opens in self._breaks(unit, start, _FOR_EVER):
+            if closes >= start + work:
+                break
+            work -= max(0, closes - start)
+            start = max(start, opens)
+        return start + work
+
+    def _breaks(self, unit: int, start: int, end: int) -> Iterator[Interval]:
+        closed = (closure[:2] for closure in self._outside_shifts(unit, start, end))
+        return merge(overlapping(self.holidays, start, end), closed)
+
     def _downtime(self, unit: int, start: int, end: int) -> Iterator[Closure]:
-        downtime = self.downtime[unit]
-        index = bisect_right(downtime, start, key=itemgetter(1))
-        while index < len(downtime) and downtime[index][0] < end:
-            yield Closure(*downtime[index], "downtime")
-            index += 1
+        for stretch in overlapping(self.downtime[unit], start, end):
+            yield Closure(*stretch, "downtime")
 
     def _outside_shifts(self, unit: int, start: int, end: int) -> Iterator[Closure]:
-        while self.keeps_shifts[unit] and (closure := self.next_closed_hours(start)).start < end:
-            yield closure
-            start = closure.end
+        weekly, overtime = self.weekly[unit], self.overtime[unit]
+        while weekly and (closed := next_weekly(weekly, start))[0] < end:
+            for closes, opens in without([closed], overtime) if overtime else [closed]:
+                if closes < end and opens > start:
+                    yield Closure(closes, opens, "closed")
+            start = closed[1]
+
+
+def next_weekly(closures: Sequence[Interval], moment: int) -> Interval:
+    """Of closures that repeat every week, the first that ends after `moment`."""
+    weeks, offset = divmod(moment, WEEK)
+    later_weeks, index = divmod(bisect_right(closures, offset, key=itemgetter(1)), len(closures))
+    start, end = closures[index]
+    shift = (weeks + later_weeks) * WEEK
+    return start + shift, end + shift
 
 
 def joined(intervals: Iterable[Interval]) -> list[Interval]:
@@ -98,6 +155,25 @@ def joined(intervals: Iterable[Interval]) -> list[Interval]:
         else:
             result.append((start, end))
     return result
+
+
+def overlapping(stretches: Sequence[Interval], start: int, end: int) -> Iterator[Interval]:
+    """Those of some joined stretches that overlap the given one."""
+    index = bisect_right(stretches, start, key=itemgetter(1))
+    while index < len(stretches) and stretches[index][0] < end:
+        yield stretches[index]
+        index += 1
+
+
+def without(stretches: Iterable[Interval], holes: Sequence[Interval]) -> Iterator[Interval]:
+    """What is left of some stretches, given holes that are joined."""
+    for start, end in stretches:
+        for hole_start, hole_end in overlapping(holes, start, end):
+            if hole_start > start:
+                yield start, hole_start
+            start = hole_end
+        if start < end:
+            yield start, end
 
 
 def _closed_hours(start: datetime, shifts: Sequence[Shift]) -> list[Interval]:

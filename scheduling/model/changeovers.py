@@ -1,6 +1,8 @@
 """Changeover rules, resolved into look-up tables."""
 
 from collections.abc import Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -8,6 +10,14 @@ from numpy.typing import ArrayLike, NDArray
 from zerowait.scheduling.model.records import ChangeoverRule, Product, Unit
 
 NO_FAMILY = -1
+
+
+class Method(NamedTuple):
+    """How a changeover is done."""
+
+    time: int
+    needs: str | None = None
+    pausable: bool = False
 
 
 class ChangeoverTable:
@@ -26,12 +36,20 @@ class ChangeoverTable:
         self.families = list(dict.fromkeys([*named, *present]))
         self.numbers = {family: number for number, family in enumerate(self.families)}
         self.others = len(named)
+        self.table_of_unit, self._tables = _tables(units, rules)
+        self._rules = rules
+        self.times: NDArray[np.int64] = self._filled([rule.time for rule in rules], np.int64)
 
-        tables = {name: table for table, name in enumerate(_units_with_rules(rules), start=1)}
-        self.table_of_unit = [tables.get(unit.name, 0) for unit in units]
-        self.times = np.zeros((len(tables) + 1, self.others + 3, self.others + 1), np.int64)
-        for rule in rules:
-            self._apply(rule, slice(None) if rule.unit is None else tables[rule.unit])
+    @cached_property
+    def methods(self) -> list[Method]:
+        """Each once. The first is no changeover at all."""
+        return list(dict.fromkeys([Method(0), *map(_method, self._rules)]))
+
+    @cached_property
+    def method_numbers(self) -> NDArray[np.int32]:
+        """Laid out like `times`."""
+        numbers = {method: number for number, method in enumerate(self.methods)}
+        return self._filled([numbers[_method(rule)] for rule in self._rules], np.int32)
 
     def number(self, family: str | None) -> int:
         return NO_FAMILY if family is None else self.numbers[family]
@@ -41,24 +59,33 @@ class ChangeoverTable:
         row = self.others + 1 if before == after else min(before, self.others)
         return self.times.item(self.table_of_unit[unit], row, min(after, self.others))
 
+    def cells(self, units: ArrayLike, before: ArrayLike, after: ArrayLike) -> tuple[Any, ...]:
+        """The index into either table, for many changeovers at once."""
+        rows = np.where(np.equal(before, after), self.others + 1, np.minimum(before, self.others))
+        return np.array(self.table_of_unit)[np.asarray(units)], rows, np.minimum(after, self.others)
+
     def matrix(self, unit: int, before: ArrayLike, after: ArrayLike) -> NDArray[np.int64]:
         """`time` for every pair at once."""
         first, second = np.array(before, np.int64)[:, None], np.array(after, np.int64)[None, :]
-        rows = np.where(first == second, self.others + 1, np.minimum(first, self.others))
-        table: NDArray[np.int64] = self.times[self.table_of_unit[unit]]
-        return table[rows, np.minimum(second, self.others)]
+        table, rows, columns = self.cells(unit, first, second)
+        times: NDArray[np.int64] = self.times[table][rows, columns]
+        return times
 
-    def _apply(self, rule: ChangeoverRule, tables: int | slice) -> None:
-        named = {rule.from_family, rule.to_family} - {None}
-        if not named <= self.numbers.keys():
-            return
-        every = slice(self.others + 1)
-        rows = every if rule.from_family is None else self.numbers[rule.from_family]
-        columns = every if rule.to_family is None else self.numbers[rule.to_family]
-        self.times[tables, rows, columns] = rule.time
-        names_both = rule.from_family is not None and rule.to_family is not None
-        if len(named) < 2 and (rule.always or names_both):
-            self.times[tables, self.others + 1, columns if rule.to_family else rows] = rule.time
+    def _filled(self, values: Sequence[int], kind: type[np.integer[Any]]) -> NDArray[Any]:
+        shape = max(self.table_of_unit, default=0) + 1, self.others + 3, self.others + 1
+        cells, every = np.zeros(shape, kind), slice(self.others + 1)
+        for rule, value in zip(self._rules, values, strict=True):
+            named = {rule.from_family, rule.to_family} - {None}
+            if not named <= self.numbers.keys():
+                continue
+            rows = every if rule.from_family is None else self.numbers[rule.from_family]
+            columns = every if rule.to_family is None else self.numbers[rule.to_family]
+            names_both = rule.from_family is not None and rule.to_family is not None
+            for table in self._tables.get(rule.unit, ()):
+                cells[table, rows, columns] = value
+                if len(named) < 2 and (rule.always or names_both):
+                    cells[table, self.others + 1, columns if rule.to_family else rows] = value
+        return cells
 
 
 def table_size(
@@ -66,20 +93,35 @@ def table_size(
 ) -> int:
     """The pairs that a ChangeoverTable would hold, worked out before it is built."""
     named = _named_families(_families(units, products), rules)
-    return (len(_units_with_rules(rules)) + 1) * len(named) ** 2
+    return (max(_tables(units, rules)[0], default=0) + 1) * len(named) ** 2
+
+
+def _tables(
+    units: Sequence[Unit], rules: Sequence[ChangeoverRule]
+) -> tuple[list[int], dict[str | None, set[int]]]:
+    """Each unit's table, shared where it can be, and the tables that a rule's `unit` reaches."""
+    named = {rule.unit for rule in rules}
+    reached_by = [frozenset(() if u.crew else named & {None, u.name, u.stage}) for u in units]
+    numbers = {names: number for number, names in enumerate(dict.fromkeys(reached_by))}
+    tables: dict[str | None, set[int]] = {}
+    for names, number in numbers.items():
+        for name in names:
+            tables.setdefault(name, set()).add(number)
+    return [numbers[names] for names in reached_by], tables
+
+
+def _method(rule: ChangeoverRule) -> Method:
+    return Method(rule.time, rule.needs, rule.pausable) if rule.time else Method(0)
 
 
 def _families(units: Sequence[Unit], products: Sequence[Product]) -> list[str]:
     families = [product.changeover_family for product in products]
     families += [unit.last_family for unit in units if unit.last_family is not None]
     families += [unit.cleaning.family for unit in units if unit.cleaning]
+    families += [each.family for unit in units for each in unit.ran]
     return list(dict.fromkeys(families))
 
 
 def _named_families(present: list[str], rules: Sequence[ChangeoverRule]) -> list[str]:
     named = {rule.from_family for rule in rules} | {rule.to_family for rule in rules}
     return [family for family in present if family in named]
-
-
-def _units_with_rules(rules: Sequence[ChangeoverRule]) -> list[str]:
-    return list(dict.fromkeys(rule.unit for rule in rules if rule.unit is not None))

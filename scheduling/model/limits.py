@@ -8,6 +8,12 @@ from zerowait.scheduling.model.clock import YEAR
 
 MAX_BATCHES = 3_000
 MAX_UNITS = 250
+MAX_RECIPES = 50_000
+MAX_STEPS = 500
+"""In one recipe. A step starts with an earlier one, so this also limits their nesting."""
+MAX_PLACES = 5_000_000
+"""In a plant: the units and helpers that could be taken, summed over all steps of all batches."""
+MAX_PRIORITY = 1_000
 MAX_CHANGEOVER_RULES = 1_000_000
 MAX_CHANGEOVER_PAIRS = 25_000_000
 """Named families squared, times the units that have rules of their own."""

@@ -1,80 +1,46 @@
 """The plan: a plant and the work to be done in it."""
 
-from collections import Counter
-from dataclasses import KW_ONLY, dataclass
-from datetime import datetime, timedelta
+from dataclasses import dataclass
 from functools import cached_property
 
-from zerowait.scheduling.model.calendar import Calendar
-from zerowait.scheduling.model.changeovers import ChangeoverTable
 from zerowait.scheduling.model.checks import field_problems
-from zerowait.scheduling.model.clock import Interval, TimeUnit
-from zerowait.scheduling.model.feasibility import feasibility_problems
+from zerowait.scheduling.model.checks.feasibility import feasibility_problems
+from zerowait.scheduling.model.contents import Contents
+from zerowait.scheduling.model.fixed_work import firm_steps, steps_of_fixed
+from zerowait.scheduling.model.placing.trial import Trial
 from zerowait.scheduling.model.problems import PlanError
-from zerowait.scheduling.model.records import ChangeoverRule, FixedBatch, Product, Shift, Unit
+from zerowait.scheduling.model.records import FixedStep
 
 
 @dataclass(frozen=True)
-class Plan:
+class Plan(Contents):
     """Immutable, and valid by construction: every order of its batches has a schedule.
 
     Times are milliseconds, and moments count from `start`. `time_unit` only says how bare
-    numbers are read and written. With no `shifts` the plant never closes.
+    numbers are read and written. With no `shifts` the plant never closes; `overtime` opens it
+    outside them, and `downtime` closes it. `recipes` is the catalogue for rows with no times.
+
+    It is a line, with one route and no overtaking, until it uses `overtaking` or a rule that only
+    a plant has: see `is_plant`.
 
     Raises:
         PlanError: with the place and the cause of each problem.
     """
 
-    units: tuple[Unit, ...]
-    products: tuple[Product, ...]
-    _: KW_ONLY
-    time_unit: TimeUnit = "min"
-    start: datetime | None = None
-    shifts: tuple[Shift, ...] = ()
-    downtime: tuple[Interval, ...] = ()
-    changeovers: tuple[ChangeoverRule, ...] = ()
-    fixed: tuple[FixedBatch, ...] = ()
-    not_before: int | None = None
-
     def __post_init__(self) -> None:
-        for field in ("units", "products", "shifts", "changeovers", "fixed"):
+        for field in ("units", "products", "shifts", "changeovers", "fixed", "recipes"):
             object.__setattr__(self, field, tuple(getattr(self, field)))
-        object.__setattr__(self, "downtime", tuple(map(tuple, self.downtime)))
-        if problems := list(field_problems(self)) or list(feasibility_problems(self)):
+        for field in ("downtime", "overtime"):
+            object.__setattr__(self, field, tuple(map(tuple, getattr(self, field))))
+        if problems := field_problems(self) or feasibility_problems(self, self.trial):
             raise PlanError(problems)
         object.__setattr__(self, "shifts", tuple(sorted(self.shifts)))
 
     @cached_property
-    def by_label(self) -> dict[str, Product]:
-        return {product.label: product for product in self.products}
+    def trial(self) -> Trial:
+        return Trial(self)
 
     @cached_property
-    def open_batches(self) -> Counter[str]:
-        """How many batches of each label are not fixed."""
-        ordered = Counter({product.label: product.batches for product in self.products})
-        return ordered - Counter(fixed.batch for fixed in self.fixed)
-
-    @property
-    def typed_sequence(self) -> tuple[str, ...]:
-        """The order as typed: fixed batches first, then the rest row by row."""
-        return (*(fixed.batch for fixed in self.fixed), *self.open_batches.elements())
-
-    @property
-    def earliest_start(self) -> int:
-        """No batch starts before this moment, unless it is fixed."""
-        return max(0, self.not_before or 0)
-
-    @cached_property
-    def calendar(self) -> Calendar:
-        return Calendar(self.units, self.start, self.shifts, self.downtime)
-
-    @cached_property
-    def changeover_table(self) -> ChangeoverTable:
-        return ChangeoverTable(self.units, self.products, self.changeovers)
-
-    def actual_times(self, fixed: FixedBatch) -> tuple[int, ...]:
-        return self.by_label[fixed.batch].times if fixed.times is None else fixed.times
-
-    def date_of(self, moment: int) -> datetime | None:
-        """A moment on the plant's wall clock, or None for a plan with no start."""
-        return self.start + timedelta(milliseconds=moment) if self.start else None
+    def firm(self) -> list[list[FixedStep]]:
+        """In a plant, the steps of each fixed batch that cannot move."""
+        return [firm_steps(self, row, steps) for row, steps in enumerate(steps_of_fixed(self))]

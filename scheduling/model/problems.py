@@ -4,17 +4,23 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-Section = Literal["plan", "products", "units", "changeovers", "shifts", "downtime", "fixed"]
+Section = Literal[
+    "plan", "products", "recipes", "units", "changeovers", "shifts", "downtime", "overtime", "fixed"
+]
 
 
 @dataclass(frozen=True, slots=True)
 class Place:
-    """One field of one row, such as `Place("products", 2, "times", 0)`. Counts start at 0."""
+    """One field of one row, such as `Place("products", 2, "times", 0)`. Counts start at 0.
+
+    Where the field is a list of records, `part` is a field of the one at `index`.
+    """
 
     section: Section
     row: int | None = None
     field: str | None = None
     index: int | None = None
+    part: str | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,7 +4,7 @@ import numpy as np
 
 from zerowait.scheduling.engine.archive import Archive, admits, offer
 from zerowait.scheduling.engine.arrays import NEVER, Integers, Record
-from zerowait.scheduling.engine.costs.placing import TimelineCosts
+from zerowait.scheduling.engine.costs.placing import TimelineCosts, counted
 from zerowait.scheduling.engine.costs.timeline import STEP_WORK, time_position
 from zerowait.scheduling.engine.jit import kernel, part
 from zerowait.scheduling.engine.meter import halted
@@ -94,7 +94,7 @@ def _least_rest(
             loads[step.unit, 1] = min(loads[step.unit, 1], batch.duration - step.end)
         for copy in range(left[kind]):
             end = start + batch.duration + copy * longest
-            makespan, value = max(makespan, end), value + max(0, end - batch.counts_from)
+            makespan, value = max(makespan, end), value + counted(batch, end)
     for unit in range(len(loads)):
         work, shortest_tail = loads[unit, 0], loads[unit, 1]
         if work:

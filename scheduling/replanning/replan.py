@@ -4,8 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 
-from zerowait.scheduling.model.calendar import Calendar, joined
-from zerowait.scheduling.model.clock import Interval
+from zerowait.scheduling.model.calendar import Calendar, joined, without
 from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.model.problems import Place, PlanError, Problem
 from zerowait.scheduling.model.records import Cleaning, FixedBatch, Unit
@@ -19,7 +18,7 @@ from zerowait.scheduling.replanning.outcome import (
 )
 from zerowait.scheduling.replanning.reports import Report, reports_on
 from zerowait.scheduling.replanning.situation import Breakdown, Situation
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.schedule import Schedule
 
 
 def replan(schedule: Schedule, situation: Situation) -> Outcome:
@@ -84,21 +83,10 @@ def _with_breakdowns(units: Sequence[Unit], breakdowns: Sequence[Breakdown]) -> 
 
 def _stops(old: Plan, new: Plan) -> Stops:
     unforeseen = [
-        replace(now, downtime=tuple(_without(now.downtime, before.downtime)))
+        replace(now, downtime=tuple(without(joined(now.downtime), joined(before.downtime))))
         for before, now in zip(old.units, new.units, strict=True)
     ]
     return Stops(Calendar(new.units, None, (), ()), Calendar(unforeseen, None, (), ()))
-
-
-def _without(intervals: Sequence[Interval], holes: Sequence[Interval]) -> Iterator[Interval]:
-    for start, end in joined(intervals):
-        for hole_start, hole_end in joined(holes):
-            if hole_start < end and hole_end > start:
-                if hole_start > start:
-                    yield start, hole_start
-                start = hole_end
-        if start < end:
-            yield start, end
 
 
 def _fixed(run: Run) -> FixedBatch:

@@ -10,7 +10,7 @@ from zerowait.scheduling.model.clock import spoken
 from zerowait.scheduling.model.problems import Place, PlanError, Problem
 from zerowait.scheduling.model.records import route
 from zerowait.scheduling.replanning.situation import Situation
-from zerowait.scheduling.timing.schedule import Batch, Schedule
+from zerowait.scheduling.timetable.schedule import Batch, Schedule
 
 Edge = Literal["actual_start", "actual_end"]
 

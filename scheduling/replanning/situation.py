@@ -4,7 +4,7 @@ from dataclasses import KW_ONLY, dataclass
 from typing import NamedTuple
 
 from zerowait.scheduling.model.records import Product
-from zerowait.scheduling.timing.actuals import ActualTime
+from zerowait.scheduling.timetable.actuals import ActualTime
 
 
 class Breakdown(NamedTuple):

@@ -7,7 +7,7 @@ from zerowait.scheduling.engine.instance import Instance
 from zerowait.scheduling.front import Front, Point
 from zerowait.scheduling.settings import DEFAULT_SEED, MdgsoParameters
 from zerowait.scheduling.stop import StopRule
-from zerowait.scheduling.timing.evaluate import adapted, evaluate
+from zerowait.scheduling.timetable.evaluate import adapted, evaluate
 
 
 @dataclass(frozen=True)

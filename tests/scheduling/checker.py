@@ -75,7 +75,7 @@ class Checker:
         return Result(
             max(end for end, _ in ends),
             sum(max(0, end - max(0, product.release or 0)) for end, product in ends),
-            sum(max(0, end - product.due) for end, product in ends if product.due is not None),
+            sum(max(0, end - row.due) * row.priority for end, row in ends if row.due is not None),
             operations,
             changeovers,
         )
@@ -107,7 +107,8 @@ class Checker:
         plan, unit = self.plan, self.plan.units[index]
         if any(start <= moment < end for start, end in (*plan.downtime, *unit.downtime)):
             return False
-        if unit.unattended or not plan.shifts:
+        overtime = any(start <= moment < end for start, end in (*plan.overtime, *unit.overtime))
+        if overtime or unit.unattended or not plan.shifts:
             return True
         now = plan.start + timedelta(milliseconds=moment)
         clock = (now.hour * 60 + now.minute) * 60_000

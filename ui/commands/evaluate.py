@@ -6,8 +6,8 @@ from zerowait.io.cells.durations import to_number
 from zerowait.io.phrases import when, why
 from zerowait.io.planfile.layout import json_text
 from zerowait.scheduling.model.clock import spoken
-from zerowait.scheduling.timing.evaluate import evaluate
-from zerowait.scheduling.timing.schedule import Changeover, Operation, Schedule
+from zerowait.scheduling.timetable.evaluate import evaluate
+from zerowait.scheduling.timetable.schedule import Changeover, Operation, Schedule
 from zerowait.ui.commands import console, summary
 from zerowait.ui.commands.arguments import Commands
 from zerowait.ui.commands.outputs import add_outputs, check_outputs, write_outputs

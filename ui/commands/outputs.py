@@ -8,7 +8,7 @@ from zerowait.io.atomic import check_writable
 from zerowait.io.csv_style import CsvStyle
 from zerowait.io.errors import InputError, OutputError
 from zerowait.scheduling.front import Front
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.schedule import Schedule
 from zerowait.ui.commands import console
 
 _FORMATS = {

@@ -14,8 +14,8 @@ from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.replanning.outcome import Outcome
 from zerowait.scheduling.replanning.replan import replan
 from zerowait.scheduling.replanning.situation import Situation
-from zerowait.scheduling.timing.evaluate import adapted, evaluate
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.evaluate import adapted, evaluate
+from zerowait.scheduling.timetable.schedule import Schedule
 from zerowait.ui.commands import console
 
 

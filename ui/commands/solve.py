@@ -9,8 +9,8 @@ from zerowait.io.planfile.layout import json_text
 from zerowait.io.planfile.results import point_fields
 from zerowait.scheduling.front import OBJECTIVES, Front, Objective, Point, default_objective
 from zerowait.scheduling.model.plan import Plan
-from zerowait.scheduling.timing.evaluate import evaluate
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.evaluate import evaluate
+from zerowait.scheduling.timetable.schedule import Schedule
 from zerowait.ui.commands import console, summary
 from zerowait.ui.commands.arguments import Commands
 from zerowait.ui.commands.outputs import add_outputs, check_outputs, write_outputs

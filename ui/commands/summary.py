@@ -3,8 +3,8 @@
 from zerowait.io.phrases import counted, gain, when
 from zerowait.scheduling.model.clock import spoken
 from zerowait.scheduling.model.plan import Plan
-from zerowait.scheduling.timing.evaluate import evaluate
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.evaluate import evaluate
+from zerowait.scheduling.timetable.schedule import Schedule
 from zerowait.ui.commands import console
 
 

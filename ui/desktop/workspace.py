@@ -8,7 +8,7 @@ from zerowait.io.autosave import OwnFile
 from zerowait.io.document import Document, UnsettledTime
 from zerowait.io.draft.edits.replanned import with_replanning
 from zerowait.scheduling import Front, Plan, Schedule
-from zerowait.scheduling.timing.actuals import ActualTime
+from zerowait.scheduling.timetable.actuals import ActualTime
 from zerowait.ui.desktop.editor.panel import EditorPanel
 from zerowait.ui.desktop.editor.store import DraftStore
 from zerowait.ui.desktop.messages import ask

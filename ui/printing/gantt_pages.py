@@ -15,7 +15,7 @@ from zerowait.io.workbook.layout.gantt import (
 )
 from zerowait.io.workbook.layout.gantt_axis import Axis, Caption
 from zerowait.io.workbook.layout.gantt_bars import BarKind, with_room_before
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.schedule import Schedule
 from zerowait.ui.printing.gantt_bars import BarPainter, draw_swatch
 from zerowait.ui.printing.page import Page, parts
 from zerowait.ui.printing.pen import RIGHT, Pen, Ruler, Type

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication
 
 from zerowait.io.atomic import atomic_write
 from zerowait.io.workbook.progress import OnProgress, Progress
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.schedule import Schedule
 from zerowait.ui.printing.glyphs import font_warnings
 from zerowait.ui.printing.printout import Printout, default_paper
 

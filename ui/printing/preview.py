@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from zerowait.io.errors import CancelledError, OutputError
 from zerowait.io.workbook.progress import Progress
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.schedule import Schedule
 from zerowait.ui.desktop.background import Report, run_in_background
 from zerowait.ui.printing.glyphs import font_warnings
 from zerowait.ui.printing.printout import Printout, default_paper

@@ -11,7 +11,7 @@ from zerowait.io.phrases import day_name
 from zerowait.io.workbook.layout.times import ValueTexts, subtitle
 from zerowait.io.workbook.layout.work_lists import work_lists
 from zerowait.io.workbook.progress import Progress
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.schedule import Schedule
 from zerowait.ui.printing.gantt_pages import gantt_pages
 from zerowait.ui.printing.page import body_of, draw_page
 from zerowait.ui.printing.pen import FINE, Pen, Ruler

@@ -19,7 +19,7 @@ from zerowait.io.workbook.layout.gantt_bars import (
 )
 from zerowait.io.workbook.layout.gantt_windows import gantt_windows
 from zerowait.scheduling.model.plan import Plan
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.schedule import Schedule
 
 _MAX_LANES = 20
 _MAX_KEY_LINES, _MAX_DUE_LINES = 5, 2

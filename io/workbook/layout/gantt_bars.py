@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from zerowait.io.workbook.layout.steps import batch_name, steps_by_unit
-from zerowait.scheduling.timing.schedule import Batch, Changeover, Schedule
+from zerowait.scheduling.timetable.schedule import Batch, Changeover, Schedule
 
 BarKind = Literal["operation", "wait", "changeover", "cleaned", "cramped", "closed", "downtime"]
 """A changeover is "cleaned" once it is done, and "cramped" where it has no room."""

@@ -7,8 +7,8 @@ from zerowait.io.workbook.layout.gantt_bars import Bar, bars_within
 from zerowait.io.workbook.layout.times import ROUND_TIMES, round_time_above, since_monday
 from zerowait.scheduling.model.calendar import joined
 from zerowait.scheduling.model.clock import DAY, Interval
-from zerowait.scheduling.timing.schedule import Schedule
-from zerowait.scheduling.timing.usage import period
+from zerowait.scheduling.timetable.schedule import Schedule
+from zerowait.scheduling.timetable.usage import period
 
 MAX_BARS = 72
 """On one lane of one page."""

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from zerowait.scheduling.model.records import route
-from zerowait.scheduling.timing.schedule import Batch, Changeover, Schedule
+from zerowait.scheduling.timetable.schedule import Batch, Changeover, Schedule
 
 
 class Step(NamedTuple):

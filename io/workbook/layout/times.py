@@ -9,8 +9,8 @@ from zerowait.io.phrases import day_name
 from zerowait.io.workbook.layout.listing import Kind, Value
 from zerowait.scheduling.model.clock import DAY, HOUR, MINUTE, SECOND, WEEK
 from zerowait.scheduling.model.plan import Plan
-from zerowait.scheduling.timing.schedule import Schedule
-from zerowait.scheduling.timing.usage import period
+from zerowait.scheduling.timetable.schedule import Schedule
+from zerowait.scheduling.timetable.usage import period
 
 
 def elapsed_text(duration: int, *, seconds: bool) -> str:

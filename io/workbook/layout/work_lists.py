@@ -11,8 +11,8 @@ from zerowait.io.workbook.layout.steps import Step, batch_name, steps_by_unit
 from zerowait.io.workbook.layout.times import day_text, since_monday
 from zerowait.scheduling.model.clock import DAY, spoken
 from zerowait.scheduling.model.plan import Plan
-from zerowait.scheduling.timing.schedule import Batch, Changeover, Schedule
-from zerowait.scheduling.timing.usage import period
+from zerowait.scheduling.timetable.schedule import Batch, Changeover, Schedule
+from zerowait.scheduling.timetable.usage import period
 
 PLACE, BATCH, START, END = "No.", "Batch", "Start", "End"
 ACTUAL_START, ACTUAL_END = "Actual start", "Actual end"

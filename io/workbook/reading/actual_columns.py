@@ -10,7 +10,7 @@ from zerowait.io.cells.errors import CellError
 from zerowait.io.tables.sources.sheet import Number, Sheet
 from zerowait.io.workbook.layout.steps import batch_name
 from zerowait.scheduling.model.records import route
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.schedule import Schedule
 
 _EDGE = r"(start|started|begin|end|ended|finish|finished|completion|stop)"
 _HINT = r"(?:time|date|and|at|on|h{1,2}|hhmm|mm|ss|dd|yy|yyyy|24h|24 h)"

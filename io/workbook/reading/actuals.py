@@ -19,8 +19,8 @@ from zerowait.io.workbook.reading.actual_columns import Filled, OperationFinder
 from zerowait.scheduling.model.clock import DAY, SECOND
 from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.model.records import route
-from zerowait.scheduling.timing.actuals import ActualTime
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.actuals import ActualTime
+from zerowait.scheduling.timetable.schedule import Schedule
 
 _NOT_USED = "It was not used."
 _Read = tuple[Entry, str, Reading]

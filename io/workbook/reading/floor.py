@@ -16,8 +16,8 @@ from zerowait.io.workbook.reading.table import Table
 from zerowait.io.workbook.sheets.names import FIXED_NAMES, OPERATIONS, SEQUENCE, unit_sheet_names
 from zerowait.io.workbook.sheets.operations import operations_listing
 from zerowait.io.workbook.sheets.sequence import sequence_listing
-from zerowait.scheduling.timing.actuals import ActualTime
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.actuals import ActualTime
+from zerowait.scheduling.timetable.schedule import Schedule
 
 _OVERVIEWS = {SEQUENCE: sequence_listing, OPERATIONS: operations_listing}
 _OPERATIONS_A_PASS = 25_000

@@ -10,8 +10,8 @@ from zerowait.io.phrases import counted
 from zerowait.io.planfile.node import load_json
 from zerowait.io.planfile.results import read_results, results_fields
 from zerowait.scheduling.model.plan import Plan
-from zerowait.scheduling.timing.actuals import ActualTime
-from zerowait.scheduling.timing.evaluate import adapted
+from zerowait.scheduling.timetable.actuals import ActualTime
+from zerowait.scheduling.timetable.evaluate import adapted
 
 _NAMED = 5
 _SECTIONS = {

@@ -13,7 +13,7 @@ from zerowait.io.workbook.layout.steps import steps
 from zerowait.io.workbook.layout.work_lists import BATCH, END, PLACE, START
 from zerowait.io.workbook.reading.table import Table
 from zerowait.io.workbook.xlsx.values import ExcelValues
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.schedule import Schedule
 
 _WATCHED = (PLACE, "Unit", BATCH, "Product", "Order", "Quantity", START, END, "Duration", "Due")
 _SHOWN = 5

@@ -12,7 +12,7 @@ from zerowait.io.workbook.layout.gantt_bars import BarKind, bar_labels, with_roo
 from zerowait.io.workbook.xlsx.listings import RULE
 from zerowait.io.workbook.xlsx.looks import Line, Look
 from zerowait.io.workbook.xlsx.sheet import Cell, Sheet
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.schedule import Schedule
 
 SLOTS = 288
 

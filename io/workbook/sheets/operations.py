@@ -6,7 +6,7 @@ from zerowait.io.workbook.layout.work_lists import BATCH, END, PLACE, START
 from zerowait.io.workbook.sheets.names import OPERATIONS
 from zerowait.io.workbook.sheets.report import Report
 from zerowait.io.workbook.xlsx.listings import add_main_listing
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.schedule import Schedule
 
 _COLUMNS = (
     Column(PLACE, "count"),

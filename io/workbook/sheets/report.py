@@ -9,8 +9,8 @@ from zerowait.io.workbook.xlsx.page_setup import set_up_page
 from zerowait.io.workbook.xlsx.sheet import Sheet
 from zerowait.io.workbook.xlsx.values import ExcelValues
 from zerowait.scheduling.front import Front
-from zerowait.scheduling.timing.evaluate import evaluate
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.evaluate import evaluate
+from zerowait.scheduling.timetable.schedule import Schedule
 
 
 @dataclass(frozen=True)

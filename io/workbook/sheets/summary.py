@@ -17,8 +17,8 @@ from zerowait.io.workbook.xlsx.listings import (
 )
 from zerowait.io.workbook.xlsx.looks import Look
 from zerowait.io.workbook.xlsx.sheet import Cell, Sheet
-from zerowait.scheduling.timing.schedule import Batch, Schedule
-from zerowait.scheduling.timing.usage import Usage, unit_usage
+from zerowait.scheduling.timetable.schedule import Batch, Schedule
+from zerowait.scheduling.timetable.usage import Usage, unit_usage
 
 _WIDTHS = (28, 14, 22, 22, 14)
 _HEADLINE = Look(size=13, bold=True, fill=palette.TINT, ink=palette.ACCENT, indent=1)

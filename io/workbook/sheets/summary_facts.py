@@ -9,8 +9,8 @@ from zerowait.io.phrases import OBJECTIVE_NAMES, counted, roughly, when
 from zerowait.io.workbook.layout.times import period_text
 from zerowait.scheduling.front import Front, default_objective
 from zerowait.scheduling.model.clock import spoken
-from zerowait.scheduling.timing.schedule import Schedule
-from zerowait.scheduling.timing.usage import Usage, bottleneck
+from zerowait.scheduling.timetable.schedule import Schedule
+from zerowait.scheduling.timetable.usage import Usage, bottleneck
 
 Facts = Iterator[tuple[str, str]]
 _MAX_WARNINGS = 20

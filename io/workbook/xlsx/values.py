@@ -12,7 +12,7 @@ from zerowait.io.workbook.layout.listing import Kind, Value
 from zerowait.io.workbook.layout.times import elapsed_text, needs_seconds
 from zerowait.io.workbook.xlsx.sheet import Cell
 from zerowait.scheduling.model.clock import DAY
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.schedule import Schedule
 
 _LAST_DAY = 2_958_465
 

@@ -1,6 +1,6 @@
 """The plant rules on integer arrays: when one more batch can start.
 
-This mirrors `timing/timeline.py`, which people's figures come from; tests hold the two together.
+This mirrors `timetable/timeline.py`, which people's figures come from; tests hold the two together.
 """
 
 from typing import NamedTuple
@@ -10,16 +10,18 @@ import numpy as np
 from zerowait.scheduling.engine.arrays import NEVER, Integers, Record
 from zerowait.scheduling.engine.jit import inlined, part
 from zerowait.scheduling.model.clock import WEEK
+from zerowait.scheduling.model.orders import PRIORITY_SCALE
 
 
 class TimelineCosts(NamedTuple):
     batches: Record
     """`family`, `earliest` start, `duration`, a range of `steps`, and the moment that the second
-    objective `counts_from`: the release or the due date."""
+    objective `counts_from`: the release or the due date, with its `weight`."""
     steps: Record
     """A batch's `unit`, and its `start` and `end` there, counted from the batch's start."""
     units: Record
-    """Changeover `table`, `keeps_shifts`, a range of `closures`, and the cleaning under way."""
+    """Changeover `table`, a range of `closures`, the moment that it keeps the weekly `shifts_from`,
+    and the cleaning under way."""
     changeovers: Integers
     """As in ChangeoverTable."""
     closures: Record
@@ -69,6 +71,15 @@ def place(costs: TimelineCosts, states: Record, number: int) -> int:
     return start + batch.duration  # type: ignore[no-any-return]
 
 
+@inlined
+def counted(batch: Record, end: int) -> int:
+    """What a batch that ends then adds to the second objective."""
+    time: int = max(0, end - batch.counts_from)
+    if batch.weight != PRIORITY_SCALE:
+        time = (time * batch.weight + PRIORITY_SCALE // 2) // PRIORITY_SCALE
+    return time
+
+
 @part
 def _clear_closures(
     closures: Record, weekly: int, units: Record, states: Record, steps: Record, start: int
@@ -104,7 +115,8 @@ def _next_closure(closures: Record, weekly: int, unit: Record, moment: int) -> t
     index = _first_ending_after(closures, unit.first_closure, unit.last_closure, moment)
     if index < unit.last_closure:
         closes, opens = closures[index].start, closures[index].end
-    if unit.keeps_shifts:
+    if unit.shifts_from < NEVER:
+        moment = max(moment, unit.shifts_from)
         week = moment // WEEK * WEEK
         index = _first_ending_after(closures, 0, weekly, moment - week)
         if index == weekly:

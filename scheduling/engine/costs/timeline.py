@@ -2,7 +2,7 @@
 
 from zerowait.scheduling.engine.archive import Archive, admits
 from zerowait.scheduling.engine.arrays import NEVER, Record
-from zerowait.scheduling.engine.costs.placing import TimelineCosts, place
+from zerowait.scheduling.engine.costs.placing import TimelineCosts, counted, place
 from zerowait.scheduling.engine.costs.screen import looks_hopeless
 from zerowait.scheduling.engine.jit import inlined
 from zerowait.scheduling.engine.meter import halted
@@ -104,11 +104,11 @@ def time_position(costs: TimelineCosts, walk: Walk, position: int) -> None:
     batch, before, totals = walk.order[position], walk.totals[position - 1], walk.totals[position]
     _copy_states(walk.units[position - 1], walk.units[position])
     end = place(costs, walk.units[position], batch)
-    counted = max(0, end - costs.batches[batch].counts_from)
+    own = counted(costs.batches[batch], end)
     walk.position[batch], walk.ends[position] = position, end
-    totals.makespan, totals.value = max(before.makespan, end), before.value + counted
+    totals.makespan, totals.value = max(before.makespan, end), before.value + own
     totals.tour = before.tour + costs.gaps[walk.order[position - 1], batch]
-    totals.weight = before.weight + (counted > 0)
+    totals.weight = before.weight + (own > 0)
 
 
 @inlined
@@ -134,7 +134,7 @@ def _place_next(
 ) -> tuple[int, int, int]:
     end = place(costs, costs.scratch, batch)
     meter.work += len(costs.units) * STEP_WORK
-    return end, max(makespan, end), value + max(0, end - costs.batches[batch].counts_from)
+    return end, max(makespan, end), value + counted(costs.batches[batch], end)
 
 
 @inlined

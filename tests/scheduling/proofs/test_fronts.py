@@ -1,5 +1,8 @@
 """The proofs of a whole front, against brute force. Each starts from the order as typed alone."""
 
+from dataclasses import replace
+from random import Random
+
 import pytest
 
 from tests.scheduling.checker import Checker, pairs_of
@@ -61,3 +64,19 @@ def test_ta001_is_proven_and_equals_the_reference():
     assert front.proven
     assert pairs_of(front) == [(m * MINUTE, f * MINUTE) for m, f in reference_front("ta001")]
     assert front.makespan_bound == 1486 * MINUTE
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_priorities_and_overtime_leave_a_line_exact(seed):
+    plan, chance = random_plan(seed), Random(seed)
+    starts = [chance.randrange(0, 2000, 5) * MINUTE for _ in range(3)]
+    overtime = [(start, start + 300 * MINUTE) for start in starts]
+    plan = replace(
+        plan,
+        units=[replace(plan.units[0], overtime=overtime[:1]), *plan.units[1:]],
+        products=[replace(row, priority=chance.choice([0, 0.5, 1, 7])) for row in plan.products],
+        overtime=overtime[1:],
+    )
+    front = solve(plan, MaxSeconds(3600), objective="tardiness", threads=1)
+    assert front.proven
+    assert pairs_of(front) == Checker(plan).exact_front("tardiness")

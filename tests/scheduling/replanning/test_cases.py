@@ -16,7 +16,7 @@ from zerowait.scheduling import (
 )
 from zerowait.scheduling.replanning.replan import replan
 from zerowait.scheduling.replanning.situation import Breakdown, Situation
-from zerowait.scheduling.timing.actuals import ActualTime
+from zerowait.scheduling.timetable.actuals import ActualTime
 
 
 def schedule_of(times=None, **rules):

@@ -11,8 +11,8 @@ from zerowait.scheduling import ChangeoverRule, Plan, PlanError, Product, Shift,
 from zerowait.scheduling.model.clock import HOUR, MINUTE
 from zerowait.scheduling.replanning.replan import replan
 from zerowait.scheduling.replanning.situation import Breakdown, Situation
-from zerowait.scheduling.timing.actuals import ActualTime
-from zerowait.scheduling.timing.evaluate import adapted
+from zerowait.scheduling.timetable.actuals import ActualTime
+from zerowait.scheduling.timetable.evaluate import adapted
 
 STEP = 10 * MINUTE
 

@@ -9,7 +9,7 @@ from tests.io.cells.test_actual_times import THURSDAY
 from zerowait.io.document import Document, UnsettledTime
 from zerowait.io.draft.from_plan import from_plan
 from zerowait.scheduling import Front, Point, evaluate
-from zerowait.scheduling.timing.actuals import ActualTime
+from zerowait.scheduling.timetable.actuals import ActualTime
 from zerowait.ui.desktop.replan.actuals_model import START
 from zerowait.ui.desktop.replan.dialog import ReplanDialog
 from zerowait.ui.desktop.results.solver import compiler, solver

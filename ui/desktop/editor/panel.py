@@ -83,7 +83,7 @@ class EditorPanel(DraftTabs):
             )
         if self.tabs.currentWidget() is not self.products or not (plan := self.store.plan):
             return ""
-        batches = sum(product.batches for product in plan.products)
+        batches = len(plan.typed_sequence)
         size = self.tr("Batches: {:,}. Units: {}.").format(batches, len(plan.units))
         more = self.tr("Due dates, changeovers, shifts and more are under Add.")
         return size if any(tab.is_used() for tab in self.tab_actions) else f"{size} {more}"

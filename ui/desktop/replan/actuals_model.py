@@ -15,8 +15,8 @@ from zerowait.scheduling.model.problems import Place, Problem
 from zerowait.scheduling.model.records import route
 from zerowait.scheduling.replanning.floor import Stay
 from zerowait.scheduling.replanning.outcome import Outcome
-from zerowait.scheduling.timing.actuals import ActualTime
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.actuals import ActualTime
+from zerowait.scheduling.timetable.schedule import Schedule
 from zerowait.ui.desktop.editor.grid.model import Cell, Column, GridModel
 from zerowait.ui.desktop.editor.store import Change
 
@@ -65,7 +65,7 @@ class ActualsModel(GridModel):
                 problems.append(Problem(Place("fixed", position, field, unit), message))
                 continue
             start, end = (time, None) if column == START else (None, time)
-            actuals.append(ActualTime(*operation[:3], start, end))
+            actuals.append(ActualTime(*operation[:2], operation.unit or "", start, end))
         return actuals, problems
 
     def doubts(self) -> list[str]:
@@ -120,7 +120,7 @@ class ActualsModel(GridModel):
         if column == BATCH:
             return batch.label + (f" ({batch.number})" if batch.product.batches > 1 else "")
         if column == UNIT:
-            return self._schedule.operations[row].unit
+            return self._schedule.operations[row].unit or ""
         if column == NOT_STARTED:
             return position in self.not_started
         return self._state(row) if column == STATE else self._cells.get((row, column), "")

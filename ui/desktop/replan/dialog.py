@@ -19,8 +19,8 @@ from PySide6.QtWidgets import (
 from zerowait.io.phrases import when
 from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.replanning.outcome import Outcome
-from zerowait.scheduling.timing.actuals import ActualTime
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.actuals import ActualTime
+from zerowait.scheduling.timetable.schedule import Schedule
 from zerowait.ui.desktop.messages import ask
 from zerowait.ui.desktop.replan.actuals_model import Offered
 from zerowait.ui.desktop.replan.form import ReplanForm

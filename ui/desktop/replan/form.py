@@ -10,8 +10,8 @@ from zerowait.io.phrases import when
 from zerowait.scheduling.model.problems import PlanError, Problem
 from zerowait.scheduling.replanning.outcome import Outcome
 from zerowait.scheduling.replanning.replan import replan
-from zerowait.scheduling.timing.evaluate import timeline_after
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.evaluate import timeline_after
+from zerowait.scheduling.timetable.schedule import Schedule
 from zerowait.ui.desktop.editor.grid.model import Column
 from zerowait.ui.desktop.editor.grid.view import GridView
 from zerowait.ui.desktop.editor.moment_field import NOT_BEFORE, MomentField

@@ -18,8 +18,8 @@ from zerowait.scheduling.model.clock import MINUTE
 from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.model.problems import Place, PlanError, Problem
 from zerowait.scheduling.replanning.situation import Breakdown, Situation
-from zerowait.scheduling.timing.actuals import ActualTime
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.actuals import ActualTime
+from zerowait.scheduling.timetable.schedule import Schedule
 from zerowait.ui.desktop.undated import dated
 
 

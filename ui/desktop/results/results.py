@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QToolBar
 
 from zerowait.scheduling.front import Front
 from zerowait.scheduling.model.plan import Plan
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.schedule import Schedule
 from zerowait.ui.desktop.results.deciding.decision import Decision
 from zerowait.ui.desktop.results.deciding.moves import Mover
 from zerowait.ui.desktop.results.front.panel import FrontPanel

@@ -7,7 +7,7 @@ from PySide6.QtCore import QCoreApplication
 from zerowait.io.phrases import due_when, when
 from zerowait.scheduling.model.clock import spoken
 from zerowait.scheduling.model.plan import Plan
-from zerowait.scheduling.timing.schedule import Batch
+from zerowait.scheduling.timetable.schedule import Batch
 
 
 def tr(text: str) -> str:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from tests.ui.desktop.editor.driving import LEFT, click, keys, shown
 from zerowait.scheduling import FixedBatch, Plan, Product, Unit, evaluate
 from zerowait.scheduling.model.clock import DAY, HOUR, MINUTE, WEEK
-from zerowait.scheduling.timing.actuals import ActualTime
+from zerowait.scheduling.timetable.actuals import ActualTime
 from zerowait.ui.desktop.replan.actuals_model import END, NOT_STARTED, START, STATE
 from zerowait.ui.desktop.replan.dialog import ReplanDialog, replan
 from zerowait.ui.desktop.replan.news import likely_moment

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QAbstractItemView
 
 from zerowait.io.phrases import roughly, when
 from zerowait.scheduling.model.clock import spoken
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.schedule import Schedule
 from zerowait.ui.desktop.results.deciding.decision import Decision, start_offset
 from zerowait.ui.desktop.results.deciding.figures import Extras, mean_flow_time
 from zerowait.ui.desktop.results.look import Look

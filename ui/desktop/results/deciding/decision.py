@@ -7,8 +7,8 @@ from PySide6.QtCore import QObject, Signal
 
 from zerowait.scheduling.front import Front, Objective, Point, default_objective
 from zerowait.scheduling.model.plan import Plan
-from zerowait.scheduling.timing.evaluate import evaluate
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.evaluate import evaluate
+from zerowait.scheduling.timetable.schedule import Schedule
 
 
 class Snapshot(NamedTuple):

@@ -4,7 +4,7 @@ from typing import NamedTuple, Self
 
 from zerowait.io.phrases import point_names
 from zerowait.scheduling.front import Point
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.schedule import Schedule
 from zerowait.ui.desktop.results.deciding.decision import Decision
 from zerowait.ui.desktop.results.words import capitalised, tr
 

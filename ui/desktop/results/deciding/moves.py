@@ -3,8 +3,8 @@
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from zerowait.scheduling.front import Point
-from zerowait.scheduling.timing.evaluate import evaluate
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.evaluate import evaluate
+from zerowait.scheduling.timetable.schedule import Schedule
 from zerowait.ui.desktop.results.deciding.decision import Decision
 from zerowait.ui.desktop.results.words import batch_name, tr
 from zerowait.ui.desktop.text import menu_text

@@ -4,8 +4,8 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QAbstractItemView, QStyledItemDelegate, QStyleOptionViewItem
 
-from zerowait.scheduling.timing.schedule import Schedule
-from zerowait.scheduling.timing.usage import Usage, bottleneck, unit_usage
+from zerowait.scheduling.timetable.schedule import Schedule
+from zerowait.scheduling.timetable.usage import Usage, bottleneck, unit_usage
 from zerowait.ui.desktop.results.deciding.decision import Decision
 from zerowait.ui.desktop.results.gantt.raster import changeover_hatch, paint_hatching
 from zerowait.ui.desktop.results.look import Look

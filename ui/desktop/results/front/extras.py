@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from zerowait.scheduling.front import Point
 from zerowait.scheduling.model.plan import Plan
-from zerowait.scheduling.timing.evaluate import evaluate
+from zerowait.scheduling.timetable.evaluate import evaluate
 from zerowait.ui.desktop.results.deciding.figures import Extras
 
 _SLICE_SECONDS = 0.01

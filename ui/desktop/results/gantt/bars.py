@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from zerowait.scheduling.model.clock import Interval
-from zerowait.scheduling.timing.schedule import Changeover, Schedule
-from zerowait.scheduling.timing.usage import period
+from zerowait.scheduling.timetable.schedule import Changeover, Schedule
+from zerowait.scheduling.timetable.usage import period
 
 Integers = NDArray[np.int64]
 

@@ -5,8 +5,8 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import QApplication
 
 from zerowait.io.palette import product_colours
-from zerowait.scheduling.timing.schedule import Schedule
-from zerowait.scheduling.timing.usage import period
+from zerowait.scheduling.timetable.schedule import Schedule
+from zerowait.scheduling.timetable.usage import period
 from zerowait.ui.desktop.results.deciding.decision import Decision, start_offset
 from zerowait.ui.desktop.results.deciding.moves import Mover
 from zerowait.ui.desktop.results.gantt.drag import Drag

@@ -8,7 +8,7 @@ from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPen
 
 from zerowait.io.palette import product_colours, text_colour
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.schedule import Schedule
 from zerowait.ui.desktop.results.gantt import marks
 from zerowait.ui.desktop.results.gantt.bars import Bars
 from zerowait.ui.desktop.results.gantt.frame import Frame

@@ -3,7 +3,7 @@
 from zerowait.io.phrases import gain, proof, why
 from zerowait.scheduling.front import Point
 from zerowait.scheduling.model.clock import spoken
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.schedule import Schedule
 from zerowait.ui.desktop.results.deciding.decision import Decision
 from zerowait.ui.desktop.results.words import batch_name, due_words, ends, tr
 

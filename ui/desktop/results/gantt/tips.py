@@ -5,7 +5,7 @@ from PySide6.QtCore import QPointF
 from zerowait.io.phrases import changeover_state, when
 from zerowait.scheduling.model.clock import spoken
 from zerowait.scheduling.model.plan import Plan
-from zerowait.scheduling.timing.schedule import Batch
+from zerowait.scheduling.timetable.schedule import Batch
 from zerowait.ui.desktop.results.gantt.bars import Bars
 from zerowait.ui.desktop.results.gantt.frame import Frame
 from zerowait.ui.desktop.results.words import batch_name, due_words, tooltip, tr

@@ -4,7 +4,7 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from zerowait.scheduling.model.calendar import joined
-from zerowait.scheduling.timing.schedule import Schedule
+from zerowait.scheduling.timetable.schedule import Schedule
 
 
 class Usage(NamedTuple):
@@ -36,7 +36,8 @@ def unit_usage(schedule: Schedule) -> list[Usage]:
         cleanings[changeover.unit].append((changeover.start, changeover.end))
     work: dict[str, list[tuple[int, int]]] = {unit.name: [] for unit in schedule.plan.units}
     for operation in schedule.operations:
-        work[operation.unit].append((operation.start, operation.end))
+        if operation.unit:
+            work[operation.unit].append((operation.start, operation.end))
 
     usage = []
     for index, (name, operations) in enumerate(work.items()):

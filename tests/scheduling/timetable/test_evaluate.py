@@ -9,8 +9,8 @@ from tests.scheduling.checker import Checker
 from tests.scheduling.random_plans import plain_plan, random_plan, shuffled_sequence
 from zerowait.scheduling import ChangeoverRule, FixedBatch, PlanError, Shift, evaluate
 from zerowait.scheduling.model.clock import HOUR, MINUTE
-from zerowait.scheduling.timing.evaluate import adapted
-from zerowait.scheduling.timing.usage import bottleneck, unit_usage
+from zerowait.scheduling.timetable.evaluate import adapted
+from zerowait.scheduling.timetable.usage import bottleneck, unit_usage
 
 
 def random_schedule(seed):

@@ -2,25 +2,51 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 
 from zerowait.scheduling.model.plan import Plan
-from zerowait.scheduling.model.problems import Place, PlanError, Problem
-from zerowait.scheduling.timing.schedule import Schedule
-from zerowait.scheduling.timing.timeline import Timeline
+from zerowait.scheduling.model.problems import PlanError
+from zerowait.scheduling.timetable.building.builder import Builder
+from zerowait.scheduling.timetable.schedule import Schedule
+from zerowait.scheduling.timetable.timeline import Timeline
+from zerowait.scheduling.timetable.timetable import TimedSequence, Timetable, refusal
 
 
 def evaluate(plan: Plan, sequence: Sequence[str]) -> Schedule:
-    """Time one order of all the batches, given by label with the fixed ones first.
+    """Time one order of all the batches, given by label. On a line the fixed ones come first.
+
+    In a plant, the sequence of a `Point` or a `Schedule` gives its very timetable again, as long
+    as that keeps the plan's rules. Any other is placed in order, each batch as early as it fits.
 
     Raises:
         PlanError: if the sequence is not such an order.
     """
     _refuse([*_surplus(plan, sequence), *_missing(plan, sequence)])
-    return timeline_after(plan, sequence).schedule()
+    if not plan.is_plant:
+        return timeline_after(plan, sequence).schedule()
+    if isinstance(sequence, TimedSequence):
+        timetable = sequence.timetable
+        if timetable.plan is plan:
+            return Schedule.of(timetable)
+        with suppress(PlanError):
+            return Schedule.of(Timetable.of(plan, timetable.batches))
+    return Schedule.of(builder_after(plan, sequence).timetable())
+
+
+def builder_after(plan: Plan, prefix: Sequence[str]) -> Builder:
+    """A plant after its fixed batches, and the first others of a sequence."""
+    _refuse(list(_surplus(plan, prefix)))
+    builder, fixed = Builder(plan), Counter(fixed.batch for fixed in plan.fixed)
+    for label in prefix:
+        if fixed[label]:
+            fixed[label] -= 1
+        else:
+            builder.add(label)
+    return builder
 
 
 def timeline_after(plan: Plan, prefix: Sequence[str]) -> Timeline:
-    """The plant after the first batches of a sequence, and after all fixed ones in any case."""
+    """A line after the first batches of a sequence, and after all fixed ones in any case."""
     _refuse([*_surplus(plan, prefix), *_fixed_misplaced(plan, prefix)])
     timeline = Timeline(plan)
     for label in prefix[len(plan.fixed) :]:
@@ -34,6 +60,13 @@ def adapted(plan: Plan, sequence: Iterable[str], prefix: Sequence[str] = ()) -> 
     It begins with the fixed batches or `prefix`, drops what is gone, and ends with what is new.
     """
     typed = plan.typed_sequence
+    if (
+        isinstance(sequence, TimedSequence)
+        and not prefix
+        and plan.is_plant
+        and Counter(sequence) == Counter(typed)
+    ):
+        return sequence
     head = (*prefix, *typed[len(prefix) : len(plan.fixed)])
     to_skip = Counter(head)
     left = Counter(typed) - to_skip
@@ -49,7 +82,7 @@ def adapted(plan: Plan, sequence: Iterable[str], prefix: Sequence[str] = ()) -> 
 
 def _refuse(messages: list[str]) -> None:
     if messages:
-        raise PlanError(Problem(Place("plan", field="sequence"), message) for message in messages)
+        raise refusal(messages)
 
 
 def _surplus(plan: Plan, sequence: Sequence[str]) -> Iterator[str]:

@@ -1,0 +1,96 @@
+"""Checks that every batch and changeover of a line fits some shift."""
+
+from collections import Counter
+from dataclasses import replace
+
+import numpy as np
+
+from zerowait.scheduling.model.calendar import Calendar
+from zerowait.scheduling.model.checks.recipes import place_of_recipe
+from zerowait.scheduling.model.checks.values import Problems
+from zerowait.scheduling.model.clock import WEEK, spoken
+from zerowait.scheduling.model.contents import Contents
+from zerowait.scheduling.model.problems import Place, Problem
+from zerowait.scheduling.model.records import route
+
+_OR_ELSE = 'lengthen the shifts, or mark the unit as "unattended".'
+
+
+def line_problems(plan: Contents) -> Problems:
+    if any(plan.calendar.keeps_shifts):
+        yield from _batches_beyond_shifts(plan)
+        yield from _changeovers_beyond_shifts(plan)
+
+
+def _batches_beyond_shifts(plan: Contents) -> Problems:
+    calendar = plan.calendar
+    for order in plan.orders:
+        attended = [step for step in route(order.times) if calendar.keeps_shifts[step[0]]]
+        if not plan.open_batches[order.label] or _fits_some_week(calendar, attended):
+            continue
+        unit, start, end = max(attended, key=lambda step: step[2] - step[1])
+        longest = max(calendar.shifts(unit))
+        if end - start > longest:
+            need = f'{spoken(end - start)} on "{plan.units[unit].name}"'
+            advice = f"Make it pausable, {_OR_ELSE}"
+        else:
+            (first, start, _), (unit, _, end) = attended[0], attended[-1]
+            names = plan.units[first].name, plan.units[unit].name
+            need = f'{spoken(end - start)} from "{names[0]}" to "{names[1]}" without a wait'
+            advice = "Let a unit hold the batch overnight, or lengthen the shifts."
+        yield Problem(
+            replace(place_of_recipe(plan, order.label), field="times", index=unit),
+            f'"{order.label}" fits no shift: it needs {need}, and the longest open stretch is '
+            f"{spoken(longest)}. {advice}",
+        )
+
+
+def _fits_some_week(calendar: Calendar, steps: list[tuple[int, int, int]]) -> bool:
+    batch_start = 0
+    while batch_start <= WEEK:
+        for _, start, end in steps:
+            closure = calendar.next_closed_hours(batch_start + start)
+            if closure.start < batch_start + end:
+                batch_start = closure.end - start
+                break
+        else:
+            return True
+    return False
+
+
+def _changeovers_beyond_shifts(plan: Contents) -> Problems:
+    table = plan.changeover_table
+    for index, unit in enumerate(plan.units):
+        longest = max(plan.calendar.shifts(index))
+        if (
+            not plan.calendar.keeps_shifts[index]
+            or table.times[table.table_of_unit[index]].max() <= longest
+        ):
+            continue
+        coming: Counter[int] = Counter()
+        for label, count in plan.open_batches.items():
+            if plan.by_label[label].times[index]:
+                coming[table.number(plan.by_label[label].changeover_family)] += count
+        if not coming:
+            continue
+        after = list(coming)
+        before = [*after, table.number(_family_after_fixed(plan, index))]
+        times = table.matrix(index, before, after)
+        alone = np.flatnonzero([count == 1 for count in coming.values()])
+        times[alone, alone] = 0  # A family's only batch cannot follow itself.
+        first, second = divmod(int(times.argmax()), len(after))
+        if times[first, second] > longest:
+            yield Problem(
+                Place("units", index, "unattended"),
+                f'The changeover from "{table.families[before[first]]}" to '
+                f'"{table.families[after[second]]}" on "{unit.name}" fits no shift: it needs '
+                f"{spoken(int(times[first, second]))}, and the longest open stretch is "
+                f"{spoken(longest)}. Make it pausable, {_OR_ELSE}",
+            )
+
+
+def _family_after_fixed(plan: Contents, unit: int) -> str | None:
+    for fixed in reversed(plan.fixed):
+        if plan.actual_times(fixed)[unit]:
+            return plan.by_label[fixed.batch].changeover_family
+    return plan.units[unit].last_family

@@ -1,0 +1,185 @@
+"""Checks that every recipe and changeover fits an empty plant, and says why one does not."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from zerowait.scheduling.model.changeovers import Method
+from zerowait.scheduling.model.checks.recipes import place_of_recipe
+from zerowait.scheduling.model.checks.values import Problems
+from zerowait.scheduling.model.clock import spoken
+from zerowait.scheduling.model.contents import Contents
+from zerowait.scheduling.model.placing.trial import Trial
+from zerowait.scheduling.model.problems import Place, Problem
+from zerowait.scheduling.model.routes import NO_UNIT, Option, Route, RouteStep, follows
+
+Fault = tuple[int, Option, str, str]
+"""A step's index, the option and the field at fault, and the end of a sentence about the step."""
+
+_MAX_PROBLEMS = 20
+"""A recipe that does not fit is slow to explain."""
+
+
+def plant_problems(plan: Contents, trial: Trial) -> Problems:
+    """Of orders that share a recipe, only the first is named."""
+    done = Counter(fixed.batch for fixed in plan.fixed if fixed.steps or fixed.times)
+    firsts = {id(plan.routes[order.label]): order for order in reversed(plan.orders)}
+    to_place = {id(plan.routes[o.label]) for o in plan.orders if o.batches > done[o.label]}
+    problems = 0
+    for order in (order for order in plan.orders if firsts[id(plan.routes[order.label])] is order):
+        route = plan.routes[order.label]
+        fault = next(_faults_of_terms(plan, route), None)
+        if not fault and id(route) in to_place and trial.usual_options(order.label) is None:
+            fault = _misfit(plan, trial, route)
+        if fault:
+            yield _problem(plan, order.label, fault)
+            if (problems := problems + 1) == _MAX_PROBLEMS:
+                return
+    yield from _changeovers(plan, trial)
+
+
+def _faults_of_terms(plan: Contents, route: Route) -> Iterator[Fault]:
+    for index, step in enumerate(route):
+        for option in step.options:
+            for name, units, wanted, _ in option.needs:
+                if wanted > len(units):
+                    have = "it cannot help itself" if not units else f"there are {len(units)}"
+                    cause = f'needs {wanted} of "{name}", but {have}'.replace("are 1", "is 1")
+                    yield (
+                        index,
+                        option,
+                        "needs",
+                        f"{cause}. Ask for fewer, or add one to the plant.",
+                    )
+            if option.transfer:
+                following = min(each.time for each in route[index + 1].options)
+                if option.transfer > (shortest := min(option.time, following)):
+                    which = "the step" if shortest == option.time else "the next step"
+                    cause = f"has a transfer of {spoken(option.transfer)}, but {which} takes only"
+                    advice = "A transfer is part of both steps: shorten it, or lengthen the step."
+                    yield index, option, "transfer", f"{cause} {spoken(shortest)}. {advice}"
+
+
+def _misfit(plan: Contents, trial: Trial, route: Route) -> Fault:
+    """The first step that does not fit, alone or with those before it."""
+
+    def fits(steps: Route, change: Callable[[Option], Option] = lambda option: option) -> bool:
+        changed = (step._replace(options=tuple(map(change, step.options))) for step in steps)
+        return trial.witness(tuple(changed)) is not None
+
+    def unaided(option: Option) -> Option:
+        return option._replace(needs=())
+
+    for index, step in enumerate(route):
+        alone, option = (RouteStep(step.name, step.options),), step.options[0]
+        if not fits(alone, unaided):
+            longest = spoken(max(plan.calendar.shifts(option.unit)))
+            cause = f"it needs {spoken(option.time)}, and the longest open stretch is {longest}"
+            return index, option, "", f"fits no shift: {cause}. Make it pausable, or add hours."
+        if not fits(alone):
+            names = " and ".join(f'"{need.name}"' for need in option.needs)
+            cause = f"needs {names}, and there is no time at which they can all work for so long"
+            advice = "Give them hours in common; to pause with a crew, give the unit the crew's."
+            return index, option, "needs", f"{cause}. {advice}"
+
+    index = next(index for index in range(len(route)) if not fits(route[: index + 1]))
+    steps, option = route[: index + 1], route[index].options[0]
+    if other := _overlapping(plan, steps):
+        advice = "Move one in time or to another unit, or remove the transfer between them."
+        return index, option, "", f"must overlap with {other}. {advice}"
+    if fits(steps, unaided):
+        cause = "needs a helper who is then at an earlier step of the same batch, or off work"
+        return index, option, "needs", f"{cause}. Add a helper or hours, or let the batch be held."
+    cause = "fits no shift so soon after the steps before it"
+    return index, option, "", f"{cause}. Let the batch be held, make a step pausable, or add hours."
+
+
+def _overlapping(plan: Contents, route: Route) -> str | None:
+    """The step on the last one's unit that it meets, when nothing is held and all is open."""
+    options, starts = [step.options[0] for step in route], [0]
+    for index, (before, _) in enumerate(pairwise(options), start=1):
+        anchor, offset = route[index].anchor or 0, route[index].offset
+        flows = follows(route, index)
+        starts.append(
+            starts[-1] + before.time - before.transfer if flows else starts[anchor] + offset
+        )
+    last, start = options[-1], starts[-1]
+    for index, (option, since) in enumerate(zip(options[:-1], starts, strict=False)):
+        meets = since < start + last.time and start < since + option.time
+        if meets and option.unit == last.unit != NO_UNIT:
+            return f'step {index + 1}, and "{plan.units[last.unit].name}" holds one at a time'
+    return None
+
+
+def _problem(plan: Contents, label: str, fault: Fault) -> Problem:
+    index, option, field, rest = fault
+    place, steps = place_of_recipe(plan, label), plan.by_label[label].steps
+    unit = "" if option.unit == NO_UNIT else f' on "{plan.units[option.unit].name}"'
+    if not steps:
+        place = replace(place, field="times", index=option.unit)
+        if field:
+            place = Place("units", option.unit, field)
+        return Problem(place, f'"{label}"{unit} {rest}')
+    place = replace(place, field="steps", index=index, part=field or ("on" if unit else "time"))
+    if field and getattr(steps[index], field) is None:
+        place = Place("units", option.unit, field)
+    name = f' ("{steps[index].name}")' if steps[index].name else ""
+    return Problem(place, f'"{label}", step {index + 1}{name}{unit} {rest}')
+
+
+def _changeovers(plan: Contents, trial: Trial) -> Problems:
+    table, calendar = plan.changeover_table, plan.calendar
+    if not any(calendar.keeps_shifts) and not any(method.needs for method in table.methods):
+        return
+    users: defaultdict[int, Counter[int]] = defaultdict(Counter)
+    for order in plan.orders:
+        for index in {o.unit for step in plan.routes[order.label] for o in step.options} - {
+            NO_UNIT
+        }:
+            users[index][table.number(order.changeover_family)] += order.batches
+    for index, coming in sorted(users.items()):
+        unit, after = plan.units[index], np.array(list(coming))
+        earlier = (unit.last_family, *(each.family for each in unit.ran))
+        before = np.array([*after, *map(table.number, earlier)])
+        numbers = table.method_numbers[table.cells(index, before[:, None], after[None, :])]
+        alone = np.flatnonzero([count == 1 for count in coming.values()])
+        numbers[alone, alone] = 0  # A family's only batch cannot follow itself.
+        for number, cell in zip(*np.unique(numbers, return_index=True), strict=True):
+            if number and not trial.changeover_fits(index, table.methods[number]):
+                first, second = divmod(int(cell), len(after))
+                families = table.families[before[first]], table.families[after[second]]
+                yield _changeover_problem(plan, trial, index, families, table.methods[number])
+                break
+
+
+def _changeover_problem(
+    plan: Contents, trial: Trial, unit: int, families: tuple[str, str], method: Method
+) -> Problem:
+    name = plan.units[unit].name
+    row = max(
+        row
+        for row, rule in enumerate(plan.changeovers)
+        if (rule.time, rule.needs, rule.pausable) == method
+        and rule.unit in (None, name, plan.units[unit].stage)
+        and rule.from_family in (None, families[0])
+        and rule.to_family in (None, families[1])
+    )
+    who = f'The changeover from "{families[0]}" to "{families[1]}" on "{name}"'
+    if not trial.changeover_fits(unit, method._replace(needs=None)):
+        longest = spoken(max(plan.calendar.shifts(unit)))
+        cause = f"it needs {spoken(method.time)}, and the longest open stretch is {longest}"
+        message = f"{who} fits no shift: {cause}. Make it pausable, or add hours."
+        return Problem(Place("changeovers", row, "time"), message)
+    if plan.groups[method.needs or ""] == (unit,):
+        message = (
+            f"{who} needs that unit itself as its helper. Name the units that the rule is for."
+        )
+    else:
+        message = (
+            f'{who} needs "{method.needs}", and there is no time at which both can work for so '
+            "long. Give them hours in common."
+        )
+    return Problem(Place("changeovers", row, "needs"), message)

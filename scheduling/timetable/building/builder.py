@@ -1,0 +1,155 @@
+"""A plant's timetable under construction."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from operator import attrgetter
+from typing import Any
+
+import numpy as np
+
+from zerowait.scheduling.model.placing.board import Board, Task
+from zerowait.scheduling.model.placing.jobs import attempt, lift, place
+from zerowait.scheduling.model.placing.portable import NONE
+from zerowait.scheduling.model.plan import Plan
+from zerowait.scheduling.model.records import FixedBatch
+from zerowait.scheduling.timetable.building.remainders import with_remainders
+from zerowait.scheduling.timetable.building.settling import settle, stay_before, unsettle
+from zerowait.scheduling.timetable.building.wishes import (
+    Planned,
+    is_as_planned,
+    restore_details,
+    tasks_of,
+    wish_as_planned,
+)
+from zerowait.scheduling.timetable.timetable import (
+    Cleanings,
+    Column,
+    Helps,
+    Stays,
+    Timetable,
+    columns,
+)
+
+
+class Builder:
+    """It begins with the plan's fixed batches, and those of `kept` that can stay as they are."""
+
+    def __init__(self, plan: Plan, kept: Sequence[FixedBatch] = ()) -> None:
+        self.plan = plan
+        staying = dict(enumerate(kept))
+        while displaced := self._start_with(staying):
+            staying = {at: batch for at, batch in staying.items() if at not in displaced}
+        self.displaced = [batch for at, batch in enumerate(kept) if at not in self._kept.values()]
+
+    def lay_out(self, label: str) -> int:
+        """Add a batch that is not yet placed, and return its job."""
+        plan, order = self.plan, self.plan.by_label[label]
+        self.labels.append(label)
+        return self._facts.layout.add_job(
+            len(self.labels) - 1,
+            plan.routes[label],
+            plan.changeover_table.number(order.changeover_family),
+            max(plan.earliest_start, order.release or 0),
+            self._usual(label),
+        )
+
+    def add(self, label: str, wish: Callable[[Task], None] | None = None) -> None:
+        """Place a batch as early as it fits. `wish` may set what each task wants."""
+        job = self.lay_out(label)
+        for task in tasks_of(self.board, job) if wish else ():
+            wish(task)  # type: ignore[misc]
+        place(self.site, self.board, job)
+
+    def add_like(self, batch: FixedBatch) -> None:
+        """Place a batch where it was, or else as soon after that as it fits, on any units."""
+        job, planned = self.lay_out(batch.batch), Planned.of(batch)
+        if not self._placed_as_planned(job, planned):
+            for task in tasks_of(self.board, job):
+                task.wanted_start, task.wanted_mode = batch.start, NONE
+            place(self.site, self.board, job)
+        restore_details(self.site, self.board, self.plan, job, planned)
+
+    def timetable(self) -> Timetable:
+        return timetable_of(self.plan, self.labels, self.board)
+
+    def _usual(self, label: str) -> dict[int, int]:
+        if (key := id(self.plan.routes[label])) not in self._usuals:
+            self._usuals[key] = dict(self.plan.trial.usual_options(label) or {})
+        return self._usuals[key]
+
+    def _placed_as_planned(self, job: int, planned: Planned) -> bool:
+        site, board, record = self.site, self.board, self.board.jobs[job]
+        wish_as_planned(site, board, self.plan, job, planned)
+        record.old_floor, record.old_horizon = board.floors[record.kind], board.horizon
+        patience, board.patience = board.patience, _PUSHES_FOR_HOLDS
+        placed = attempt(site, board, record, record.earliest, False)
+        board.patience = patience
+        if placed and not (placed := is_as_planned(board, job, planned)):
+            lift(site, board, job)
+        return placed
+
+    def _start_with(self, kept: dict[int, FixedBatch]) -> set[int]:
+        """Return the kept batches that leave no room for a changeover, if there are any.
+
+        Changeovers come last, since until all stays are there it is not known which are due.
+        """
+        self._facts = with_remainders(self.plan)
+        self.site, self.board = self._facts.site, self._facts.board
+        self.labels = [fixed.batch for fixed in self.plan.fixed]
+        self._usuals: dict[int, dict[int, int]] = {}
+        self._kept: dict[int, int] = {}
+        """For each batch that is kept, its place in the list."""
+        if not kept:
+            return set()
+        site, board, hints = self.site, self.board, self._facts.hints
+        for index, task in enumerate(board.tasks):
+            if not task.sealed:
+                unsettle(site, board, index)
+        self.site = replace(site, setup_table=np.broadcast_to(0, len(site.setup_table)))  # type: ignore[arg-type]
+        for at, batch in kept.items():
+            job, planned = self.lay_out(batch.batch), Planned.of(batch)
+            if not self._placed_as_planned(job, planned):
+                self._facts.layout.drop_last_job()
+                self.labels.pop()
+                continue
+            restore_details(site, board, self.plan, job, planned)
+            self._kept[len(self.labels) - 1] = at
+            for index, task in enumerate(tasks_of(board, job), board.jobs[job].first_task):
+                if hint := planned.changeovers.get(task.step):
+                    hints[index] = hint
+        self.site = site
+
+        left = [index for index, task in enumerate(board.tasks) if not task.sealed]
+        left = [
+            i
+            for i in left
+            if not settle(site, board, self.plan, i, hints.get(i), only_as_planned=True)
+        ]
+        left = [index for index in left if not settle(site, board, self.plan, index, None)]
+        return {self._culprit(index) for index in left} if self._kept else self._start_with({})
+
+    def _culprit(self, index: int) -> int:
+        tasks = self.board.tasks
+        suspects = (
+            tasks[each].batch for each in (index, stay_before(self.board, index)) if each != NONE
+        )
+        return next((self._kept[b] for b in suspects if b in self._kept), min(self._kept.values()))
+
+
+_PUSHES_FOR_HOLDS = 2
+
+
+def timetable_of(plan: Plan, labels: Sequence[str], board: Board | Any) -> Timetable:
+    """From a board on which every task is placed. Its lists may be NumPy's records."""
+    *stays, last_assist = _columns(board.tasks, *Stays._fields, "last_assist")
+    helps = _columns(board.assists, "task", "unit", "start", "end")
+    mode, *times = _columns(board.setups, "mode", "start", "end", "helper")
+    in_use, cleaned = np.arange(helps.shape[1]) < last_assist[helps[0]], np.flatnonzero(mode)
+    changeovers = Cleanings(cleaned, *(column[cleaned] for column in times))
+    return Timetable.sorted(plan, labels, Stays(*stays), Helps(*helps[:, in_use]), changeovers)
+
+
+def _columns(records: Any, *fields: str) -> Column:
+    if isinstance(records, list):
+        return columns(list(map(attrgetter(*fields), records)), len(fields))
+    return np.array([records[field] for field in fields])

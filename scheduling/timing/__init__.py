@@ -1,1 +1,0 @@
-"""From a plan and a sequence to a schedule."""
