@@ -15,12 +15,12 @@ from measuring import heading, invented_plan, mean_gap_and_igd, row, taillard_na
 from zerowait.io import read_plan
 from zerowait.io.taillard import taillard_plan
 from zerowait.scheduling import Front, Plan, Shift
-from zerowait.scheduling.engine.instance import Instance
 from zerowait.scheduling.model.clock import DAY, HOUR, MINUTE
-from zerowait.scheduling.running.job import Job
-from zerowait.scheduling.running.run import run
-from zerowait.scheduling.searches.plus.search import MdgsoPlus
-from zerowait.scheduling.searches.plus.tuning import Tuning
+from zerowait.scheduling.solvers.line.instance import Instance
+from zerowait.scheduling.solvers.line.searches.plus.search import MdgsoPlus
+from zerowait.scheduling.solvers.line.searches.plus.tuning import Tuning
+from zerowait.scheduling.solvers.running.job import Job
+from zerowait.scheduling.solvers.running.run import run
 from zerowait.scheduling.stop import StopRule
 from zerowait.scheduling.warmup import warm_up
 

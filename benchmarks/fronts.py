@@ -23,12 +23,12 @@ from measuring import (
 
 from zerowait.io.taillard import taillard_plan
 from zerowait.scheduling import Front, MaxSeconds, Plan, Point, evaluate, solve
-from zerowait.scheduling.engine.instance import Instance
 from zerowait.scheduling.front import non_dominated
 from zerowait.scheduling.model.clock import MINUTE
-from zerowait.scheduling.running.job import Job
-from zerowait.scheduling.running.run import run
 from zerowait.scheduling.settings import paper_seconds
+from zerowait.scheduling.solvers.line.instance import Instance
+from zerowait.scheduling.solvers.running.job import Job
+from zerowait.scheduling.solvers.running.run import run
 from zerowait.scheduling.study.indicators import worst_gap
 
 BETTER_FRONTS = Path(__file__).with_name("better_fronts.csv")

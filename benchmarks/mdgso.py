@@ -12,9 +12,9 @@ from measuring import heading, mean_gap_and_igd, row, taillard_names
 
 from zerowait.io.taillard import taillard_plan
 from zerowait.scheduling import MaxSeconds, solve
-from zerowait.scheduling.engine.arrays import Integers, Order
-from zerowait.scheduling.engine.encoding import pairwise_steps
-from zerowait.scheduling.engine.instance import Instance
+from zerowait.scheduling.solvers.kernels.arrays import Integers, Order
+from zerowait.scheduling.solvers.line.encoding import pairwise_steps
+from zerowait.scheduling.solvers.line.instance import Instance
 
 SWEEPS = 50_000
 

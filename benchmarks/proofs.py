@@ -18,11 +18,11 @@ from measuring import (
 
 from zerowait.io.taillard import instances, taillard_plan
 from zerowait.scheduling import MaxSeconds, solve
-from zerowait.scheduling.engine.assignment import assign
-from zerowait.scheduling.engine.encoding import pairwise_steps
-from zerowait.scheduling.engine.instance import Instance
-from zerowait.scheduling.engine.meter import Meter
 from zerowait.scheduling.model.clock import HOUR, MINUTE
+from zerowait.scheduling.solvers.kernels.meter import Meter
+from zerowait.scheduling.solvers.line.assignment import assign
+from zerowait.scheduling.solvers.line.encoding import pairwise_steps
+from zerowait.scheduling.solvers.line.instance import Instance
 
 SECONDS = 20
 

@@ -2,10 +2,8 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from zerowait.scheduling.engine.instance import Instance
 from zerowait.scheduling.front import OBJECTIVES, Front, Objective, default_objective
 from zerowait.scheduling.model.plan import Plan
-from zerowait.scheduling.running.job import Job
 from zerowait.scheduling.settings import (
     ALGORITHMS,
     DEFAULT_ALGORITHM,
@@ -15,6 +13,8 @@ from zerowait.scheduling.settings import (
     MdgsoParameters,
     usable_cores,
 )
+from zerowait.scheduling.solvers.line.instance import Instance
+from zerowait.scheduling.solvers.running.job import Job
 from zerowait.scheduling.stop import MaxSeconds, StopRule
 from zerowait.scheduling.warmup import compile_for
 
@@ -68,7 +68,7 @@ def solve(
         return job.typed_front()
 
     # Importing numba takes half a second, which only a search should pay.
-    from zerowait.scheduling.running.run import run
+    from zerowait.scheduling.solvers.running.run import run
 
     compile_for(instance, algorithm)
     return run(job, on_progress)

@@ -3,14 +3,14 @@
 import threading
 from typing import NamedTuple
 
-from zerowait.scheduling.engine import cache
-from zerowait.scheduling.engine.instance import Instance
 from zerowait.scheduling.front import Objective, default_objective
 from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.model.records import Product, Unit
-from zerowait.scheduling.proofs.choice import ProofName, proofs_for
-from zerowait.scheduling.running.job import Job
 from zerowait.scheduling.settings import DEFAULT_ALGORITHM
+from zerowait.scheduling.solvers.kernels import cache
+from zerowait.scheduling.solvers.line.instance import Instance
+from zerowait.scheduling.solvers.line.proofs.choice import ProofName, proofs_for
+from zerowait.scheduling.solvers.running.job import Job
 from zerowait.scheduling.stop import MaxGenerations
 
 
@@ -46,7 +46,7 @@ def is_compiled(
 
 
 def compile_for(instance: Instance, algorithm: str) -> None:
-    from zerowait.scheduling.running.run import run
+    from zerowait.scheduling.solvers.running.run import run
 
     with _loading:
         for kernels in _needed(instance, algorithm):

@@ -7,11 +7,11 @@ from itertools import pairwise
 
 from zerowait.io.cells.text import quoted
 from zerowait.io.draft.rows import ChangeoverRow
+from zerowait.io.spreadsheet.sheet import Sheet, Source
 from zerowait.io.tables.conventions import decimal_mark
 from zerowait.io.tables.detection.header import is_wordy
 from zerowait.io.tables.detection.time_units import size_in_remarks, size_of, split_time_unit
 from zerowait.io.tables.detection.vocabulary import Term, term_of
-from zerowait.io.tables.sources.sheet import Sheet, Source
 from zerowait.io.tables.text import is_time_like, key_of, name_of
 from zerowait.io.tables.values import UNIT_NAMES, Values
 

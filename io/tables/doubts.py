@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterator
 
 from zerowait.io.cells.text import quoted
+from zerowait.io.spreadsheet.sheet import Fault
 from zerowait.io.tables.layout import Layout, Role
-from zerowait.io.tables.sources.sheet import Fault
 from zerowait.io.tables.text import (
     amounts,
     counted,

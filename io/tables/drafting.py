@@ -8,13 +8,13 @@ from zerowait.io.cells.durations import is_skip
 from zerowait.io.cells.text import quoted
 from zerowait.io.draft.rows import ChangeoverRow, Draft, ProductRow, UnitRow
 from zerowait.io.options import ReadOptions
+from zerowait.io.spreadsheet.sheet import Fault, Source
 from zerowait.io.tables.detection.time_units import size_of, split_measure, split_time_unit
 from zerowait.io.tables.detection.vocabulary import unit_in
 from zerowait.io.tables.entries import Entry, entries_by_row
 from zerowait.io.tables.layout import Choices, Column, Layout, Role
 from zerowait.io.tables.routes import entries_by_operation
 from zerowait.io.tables.settings import settle
-from zerowait.io.tables.sources.sheet import Fault, Source
 from zerowait.io.tables.start import choose_start, stated_start
 from zerowait.io.tables.text import amounts, listed, name_of
 from zerowait.scheduling.model.clock import TimeUnit

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import Enum
 from functools import cached_property
 
-from zerowait.io.tables.sources.sheet import Sheet
+from zerowait.io.spreadsheet.sheet import Sheet
 from zerowait.scheduling.model.clock import TimeUnit
 
 

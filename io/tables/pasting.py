@@ -9,6 +9,10 @@ from zerowait.io.document import Document
 from zerowait.io.draft.rows import ChangeoverRow, Draft, ProductRow
 from zerowait.io.errors import InputError
 from zerowait.io.options import ReadOptions
+from zerowait.io.spreadsheet.book import Book
+from zerowait.io.spreadsheet.delimited import delimited_sheet, split_rows
+from zerowait.io.spreadsheet.limits import Allowance
+from zerowait.io.spreadsheet.sheet import Sheet
 from zerowait.io.tables.changeovers import block_rules, changeover_blocks
 from zerowait.io.tables.detection.detect import detect_layout
 from zerowait.io.tables.detection.vocabulary import term_of
@@ -17,10 +21,6 @@ from zerowait.io.tables.drafting import Drafting
 from zerowait.io.tables.layout import Choices, Role
 from zerowait.io.tables.reading import read_layout
 from zerowait.io.tables.settings import NO_TIME_UNIT
-from zerowait.io.tables.sources.book import Book
-from zerowait.io.tables.sources.delimited import delimited_sheet, split_rows
-from zerowait.io.tables.sources.limits import Allowance
-from zerowait.io.tables.sources.sheet import Sheet
 from zerowait.io.tables.text import for_the_window
 from zerowait.io.tables.values import Values
 from zerowait.scheduling.model.clock import TimeUnit

@@ -10,6 +10,8 @@ from zerowait.io.draft import rows as draft_rows
 from zerowait.io.draft.rows import Draft, UnitRow
 from zerowait.io.errors import InputError
 from zerowait.io.options import ReadOptions
+from zerowait.io.spreadsheet.book import Book
+from zerowait.io.spreadsheet.sheet import Fault, Number, Sheet
 from zerowait.io.tables import plan_columns as columns
 from zerowait.io.tables.detection.evidence import Evidence
 from zerowait.io.tables.detection.time_units import size_of, split_time_unit
@@ -18,8 +20,6 @@ from zerowait.io.tables.detection.vocabulary import mentions_total
 from zerowait.io.tables.entries import check_size
 from zerowait.io.tables.layout import Column
 from zerowait.io.tables.plan_columns import Field, Kind, PlanSheet
-from zerowait.io.tables.sources.book import Book
-from zerowait.io.tables.sources.sheet import Fault, Number, Sheet
 from zerowait.io.tables.text import is_date_like, key_of, listed
 from zerowait.io.tables.values import UNIT_OF_SIZE, Values
 from zerowait.scheduling.model.clock import TIME_UNITS

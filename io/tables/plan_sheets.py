@@ -9,9 +9,9 @@ from math import ceil
 
 from zerowait.io.draft.rows import Draft, Row, is_blank
 from zerowait.io.palette import RULE
+from zerowait.io.spreadsheet.sheet import Number
 from zerowait.io.tables import plan_columns as columns
 from zerowait.io.tables.plan_columns import Kind, PlanSheet
-from zerowait.io.tables.sources.sheet import Number
 from zerowait.io.tables.values import Values
 from zerowait.io.workbook.cells import EPOCH, date_format, text_width
 from zerowait.io.workbook.xlsx.listings import ALL_GRIDLINES, HEADER, HEADER_HEIGHT

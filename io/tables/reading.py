@@ -11,13 +11,13 @@ from zerowait.io.draft.rows import Draft
 from zerowait.io.errors import InputError
 from zerowait.io.opening import plan_of
 from zerowait.io.options import ReadOptions
+from zerowait.io.spreadsheet.book import Book, load_book
 from zerowait.io.tables.changeovers import Block, changeover_blocks, plan_rules
 from zerowait.io.tables.doubts import cautions, objections
 from zerowait.io.tables.drafting import Drafting
 from zerowait.io.tables.layout import Choices, Layout
 from zerowait.io.tables.plan_reader import has_plan_sheets, read_plan_sheets
 from zerowait.io.tables.sheet_choice import choose_layout
-from zerowait.io.tables.sources.book import Book, load_book
 from zerowait.io.tables.text import counted, for_the_window, listed
 from zerowait.scheduling.model.clock import TimeUnit
 from zerowait.scheduling.model.problems import Place

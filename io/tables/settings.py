@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from zerowait.io.cells.numbers import readings
 from zerowait.io.cells.text import quoted
 from zerowait.io.options import ReadOptions
+from zerowait.io.spreadsheet.sheet import Number
 from zerowait.io.tables.conventions import date_order, decimal_mark
 from zerowait.io.tables.detection.time_units import size_in_remarks, size_of, split_time_unit
 from zerowait.io.tables.layout import Layout, Role
-from zerowait.io.tables.sources.sheet import Number
 from zerowait.io.tables.text import is_date_like, listed
 from zerowait.io.tables.values import UNIT_NAMES, UNIT_OF_SIZE, Values
 from zerowait.scheduling.model.clock import TimeUnit

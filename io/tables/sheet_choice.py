@@ -4,12 +4,12 @@ from dataclasses import replace
 
 from zerowait.io.errors import InputError
 from zerowait.io.options import ReadOptions
+from zerowait.io.spreadsheet.book import Book
+from zerowait.io.spreadsheet.sheet import Sheet
 from zerowait.io.tables.changeovers import changeover_blocks
 from zerowait.io.tables.detection.detect import detect_layout
 from zerowait.io.tables.detection.vocabulary import names_a_measure
 from zerowait.io.tables.layout import Choices, Layout, Role
-from zerowait.io.tables.sources.book import Book
-from zerowait.io.tables.sources.sheet import Sheet
 from zerowait.io.tables.text import is_time_like, listed
 
 _BEST = 3

@@ -10,7 +10,7 @@ from zerowait.io.cells import AmbiguousError, CellError
 from zerowait.io.cells.dates import looks_like_date
 from zerowait.io.cells.durations import is_skip, parse_offset
 from zerowait.io.cells.numbers import readings
-from zerowait.io.tables.sources.sheet import Date, Duration, Fault, Number
+from zerowait.io.spreadsheet.sheet import Date, Duration, Fault, Number
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u202a\u202c\u2060\ufeff\xad"))
 _CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z][a-z]|ID\b)")

@@ -10,9 +10,9 @@ from zerowait.io.cells import AmbiguousError, CellError
 from zerowait.io.cells.dates import DateOrder, date_text, parse_date
 from zerowait.io.cells.durations import duration_text, is_skip, parse_duration, parse_offset
 from zerowait.io.cells.numbers import DecimalMark, parse_count, readings
+from zerowait.io.spreadsheet.formats import EPOCH_1900, date_cell
+from zerowait.io.spreadsheet.sheet import Number
 from zerowait.io.tables.detection.time_units import size_of
-from zerowait.io.tables.sources.formats import EPOCH_1900, date_cell
-from zerowait.io.tables.sources.sheet import Number
 from zerowait.io.tables.text import is_date_like, name_of
 from zerowait.scheduling.model.clock import MINUTE, TIME_UNITS, TimeUnit
 

@@ -7,8 +7,8 @@ from pathlib import Path
 from zerowait.io.atomic import atomic_write
 from zerowait.io.cells.text import csv_text
 from zerowait.io.csv_style import PLAIN_CSV, CsvStyle
-from zerowait.io.workbook.layout.listing import Kind, Value
-from zerowait.io.workbook.layout.times import elapsed_text
+from zerowait.io.report.listing import Kind, Value
+from zerowait.io.report.times import elapsed_text
 from zerowait.io.workbook.sheets.operations import operations_listing
 from zerowait.scheduling.model.clock import SECOND
 from zerowait.scheduling.model.plan import Plan

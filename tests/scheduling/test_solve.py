@@ -26,8 +26,8 @@ from zerowait.scheduling import (
     solve,
 )
 from zerowait.scheduling.model.clock import MINUTE
-from zerowait.scheduling.searches.catalogue import SEARCHES
 from zerowait.scheduling.settings import ALGORITHMS
+from zerowait.scheduling.solvers.line.searches.catalogue import SEARCHES
 from zerowait.scheduling.warmup import is_compiled
 
 LONG = MaxSeconds(3600)

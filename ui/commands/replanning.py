@@ -11,9 +11,9 @@ from zerowait.io.phrases import counted, when
 from zerowait.scheduling.model.clock import DAY
 from zerowait.scheduling.model.limits import MAX_TIME
 from zerowait.scheduling.model.plan import Plan
-from zerowait.scheduling.replanning.outcome import Outcome
-from zerowait.scheduling.replanning.replan import replan
-from zerowait.scheduling.replanning.situation import Situation
+from zerowait.scheduling.planning.outcome import Outcome
+from zerowait.scheduling.planning.replan import replan
+from zerowait.scheduling.planning.situation import Situation
 from zerowait.scheduling.timetable.evaluate import adapted, evaluate
 from zerowait.scheduling.timetable.schedule import Schedule
 from zerowait.ui.commands import console

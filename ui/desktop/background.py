@@ -7,7 +7,7 @@ from PySide6.QtCore import QEventLoop, QObject, Qt, QThread, QTimer
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QProgressBar, QVBoxLayout, QWidget
 
 from zerowait.io.errors import CancelledError
-from zerowait.scheduling.running.threads import STACK_BYTES
+from zerowait.scheduling.solvers.running.threads import STACK_BYTES
 
 T = TypeVar("T")
 Report = Callable[[float], None]

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QLineF, QPointF, QRectF
 
 from zerowait.io import palette
-from zerowait.io.workbook.layout.gantt_bars import Bar, BarKind, bar_labels
+from zerowait.io.report.gantt_bars import Bar, BarKind, bar_labels
 from zerowait.scheduling.timetable.schedule import Schedule
 from zerowait.ui.printing.pen import CENTRE, RIGHT, Pen, Type
 

@@ -6,15 +6,15 @@ from functools import partial
 from PySide6.QtCore import QLineF, QRectF
 
 from zerowait.io import palette
-from zerowait.io.workbook.layout.gantt import (
+from zerowait.io.report.gantt import (
     Band,
     gantt_bands,
     key_lines,
     legend_marks,
     legend_swatches,
 )
-from zerowait.io.workbook.layout.gantt_axis import Axis, Caption
-from zerowait.io.workbook.layout.gantt_bars import BarKind, with_room_before
+from zerowait.io.report.gantt_axis import Axis, Caption
+from zerowait.io.report.gantt_bars import BarKind, with_room_before
 from zerowait.scheduling.timetable.schedule import Schedule
 from zerowait.ui.printing.gantt_bars import BarPainter, draw_swatch
 from zerowait.ui.printing.page import Page, parts

@@ -8,8 +8,8 @@ from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter
 
 from zerowait.io.errors import OutputError
 from zerowait.io.phrases import day_name
-from zerowait.io.workbook.layout.times import ValueTexts, subtitle
-from zerowait.io.workbook.layout.work_lists import work_lists
+from zerowait.io.report.times import ValueTexts, subtitle
+from zerowait.io.report.work_lists import work_lists
 from zerowait.io.workbook.progress import Progress
 from zerowait.scheduling.timetable.schedule import Schedule
 from zerowait.ui.printing.gantt_pages import gantt_pages

@@ -7,9 +7,9 @@ from itertools import accumulate
 from PySide6.QtCore import QLineF, QRectF
 
 from zerowait.io import palette
-from zerowait.io.workbook.layout.listing import Column, Row, Tone, Value
-from zerowait.io.workbook.layout.times import ValueTexts
-from zerowait.io.workbook.layout.work_lists import WorkList
+from zerowait.io.report.listing import Column, Row, Tone, Value
+from zerowait.io.report.times import ValueTexts
+from zerowait.io.report.work_lists import WorkList
 from zerowait.ui.printing.page import Page, parts
 from zerowait.ui.printing.pen import LEFT, RIGHT, Pen, Ruler, Type
 

@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from zerowait.io.spreadsheet.sheet import Sheet
 from zerowait.io.tables.detection.header import is_wordy, keyword_column
 from zerowait.io.tables.detection.totals import Totals
 from zerowait.io.tables.detection.vocabulary import Term, names_a_measure, term_of
 from zerowait.io.tables.layout import Column, Role
-from zerowait.io.tables.sources.sheet import Sheet
 from zerowait.io.tables.text import is_placeholder, is_time_like
 
 _REMARK = re.compile(

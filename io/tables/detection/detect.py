@@ -4,6 +4,8 @@ from bisect import bisect_left
 from collections.abc import Sequence
 
 from zerowait.io.errors import InputError
+from zerowait.io.spreadsheet.limits import MAX_COLUMNS
+from zerowait.io.spreadsheet.sheet import Sheet
 from zerowait.io.tables.detection import notes
 from zerowait.io.tables.detection.body import full_rows, sort_rows, table_extent
 from zerowait.io.tables.detection.header import find_header, header_from, is_wordy, name_columns
@@ -11,8 +13,6 @@ from zerowait.io.tables.detection.orientation import turned, units_are_down_the_
 from zerowait.io.tables.detection.roles import assign_roles
 from zerowait.io.tables.detection.vocabulary import Term, term_of
 from zerowait.io.tables.layout import Choices, Column, Layout, Role
-from zerowait.io.tables.sources.limits import MAX_COLUMNS
-from zerowait.io.tables.sources.sheet import Sheet
 from zerowait.scheduling.model.limits import MAX_BATCHES
 
 

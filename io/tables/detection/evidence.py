@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from itertools import pairwise
 
+from zerowait.io.spreadsheet.sheet import Number
 from zerowait.io.tables.detection.time_units import is_measure, size_of, split_measure
 from zerowait.io.tables.detection.totals import adds_up
 from zerowait.io.tables.detection.vocabulary import (
@@ -18,7 +19,6 @@ from zerowait.io.tables.detection.vocabulary import (
     term_of,
 )
 from zerowait.io.tables.layout import Column
-from zerowait.io.tables.sources.sheet import Number
 from zerowait.io.tables.text import amounts, is_date_like, is_placeholder, is_time_like, name_of
 from zerowait.scheduling.model.clock import HOUR, MINUTE
 

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from dataclasses import replace
 
+from zerowait.io.spreadsheet.sheet import Sheet
 from zerowait.io.tables.detection.time_units import is_measure, size_of, split_time_unit
 from zerowait.io.tables.detection.vocabulary import (
     NAMING,
@@ -15,7 +16,6 @@ from zerowait.io.tables.detection.vocabulary import (
     unit_in,
 )
 from zerowait.io.tables.layout import Column
-from zerowait.io.tables.sources.sheet import Sheet
 from zerowait.io.tables.text import is_date_like, is_time_like, name_of
 
 _SEARCHED_ROWS = 100

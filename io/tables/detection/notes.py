@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from zerowait.io.cells.text import quoted
+from zerowait.io.spreadsheet.sheet import Sheet
 from zerowait.io.tables.detection.body import Body
 from zerowait.io.tables.layout import Column, Role
-from zerowait.io.tables.sources.sheet import Sheet
 from zerowait.io.tables.text import key_of, listed
 
 _MEANINGS = {

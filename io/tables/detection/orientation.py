@@ -3,11 +3,11 @@
 import re
 from collections.abc import Sequence
 
+from zerowait.io.spreadsheet.sheet import Sheet
 from zerowait.io.tables.detection.header import only_units
 from zerowait.io.tables.detection.time_units import size_of
 from zerowait.io.tables.detection.vocabulary import NAMING, Term, names_equipment, term_of
 from zerowait.io.tables.layout import Column
-from zerowait.io.tables.sources.sheet import Sheet
 from zerowait.io.tables.text import is_time_like
 
 _ABOUT_A_PRODUCT = (Term.BATCHES, Term.FAMILY, Term.DUE, Term.RELEASE, Term.QUANTITY)

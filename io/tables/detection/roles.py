@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from zerowait.io.spreadsheet.sheet import Sheet
 from zerowait.io.tables.detection.evidence import Evidence
 from zerowait.io.tables.detection.naming import product_column
 from zerowait.io.tables.detection.operations import operation_columns
@@ -18,7 +19,6 @@ from zerowait.io.tables.detection.vocabulary import (
     unit_in,
 )
 from zerowait.io.tables.layout import Column, Role
-from zerowait.io.tables.sources.sheet import Sheet
 from zerowait.io.tables.text import key_of
 
 Verdict = tuple[Role, str]

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
+from zerowait.io.spreadsheet.sheet import Fault, Sheet
 from zerowait.io.tables.detection.vocabulary import Term, mentions_total, term_of
-from zerowait.io.tables.sources.sheet import Fault, Sheet
 from zerowait.io.tables.text import amounts, key_of
 
 _STATISTIC = re.compile(

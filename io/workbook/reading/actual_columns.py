@@ -7,8 +7,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from zerowait.io.cells.errors import CellError
-from zerowait.io.tables.sources.sheet import Number, Sheet
-from zerowait.io.workbook.layout.steps import batch_name
+from zerowait.io.report.steps import batch_name
+from zerowait.io.spreadsheet.sheet import Number, Sheet
 from zerowait.scheduling.model.records import route
 from zerowait.scheduling.timetable.schedule import Schedule
 

@@ -13,8 +13,8 @@ from zerowait.io.cells.typed_times import EXAMPLES
 from zerowait.io.document import UnsettledTime
 from zerowait.io.options import ReadOptions
 from zerowait.io.phrases import when
-from zerowait.io.tables.sources.formats import EPOCH_1900
-from zerowait.io.tables.sources.sheet import Fault, Number
+from zerowait.io.spreadsheet.formats import EPOCH_1900
+from zerowait.io.spreadsheet.sheet import Fault, Number
 from zerowait.io.workbook.reading.actual_columns import Filled, OperationFinder
 from zerowait.scheduling.model.clock import DAY, SECOND
 from zerowait.scheduling.model.plan import Plan

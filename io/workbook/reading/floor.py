@@ -6,9 +6,9 @@ from typing import NamedTuple
 from zerowait.io.document import UnsettledTime
 from zerowait.io.errors import InputError
 from zerowait.io.options import ReadOptions
-from zerowait.io.tables.sources.book import Book, parse_book
-from zerowait.io.tables.sources.sheet import Sheet
-from zerowait.io.workbook.layout.work_lists import ACTUAL_END, ACTUAL_START, work_lists
+from zerowait.io.report.work_lists import ACTUAL_END, ACTUAL_START, work_lists
+from zerowait.io.spreadsheet.book import Book, parse_book
+from zerowait.io.spreadsheet.sheet import Sheet
 from zerowait.io.workbook.reading.actual_columns import actual_columns, filled_cells
 from zerowait.io.workbook.reading.actuals import ActualsReader
 from zerowait.io.workbook.reading.stray_edits import ADVICE, EditFinder, is_reordered

@@ -7,10 +7,10 @@ from itertools import takewhile
 from operator import itemgetter
 
 from zerowait.io.phrases import counted
-from zerowait.io.tables.sources.formats import EPOCH_1900, stored_cell
-from zerowait.io.workbook.layout.listing import Kind, Listing, Value
-from zerowait.io.workbook.layout.steps import steps
-from zerowait.io.workbook.layout.work_lists import BATCH, END, PLACE, START
+from zerowait.io.report.listing import Kind, Listing, Value
+from zerowait.io.report.steps import steps
+from zerowait.io.report.work_lists import BATCH, END, PLACE, START
+from zerowait.io.spreadsheet.formats import EPOCH_1900, stored_cell
 from zerowait.io.workbook.reading.table import Table
 from zerowait.io.workbook.xlsx.values import ExcelValues
 from zerowait.scheduling.timetable.schedule import Schedule

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Self
 
-from zerowait.io.tables.sources.sheet import Sheet
-from zerowait.io.workbook.layout.work_lists import BATCH, PLACE
+from zerowait.io.report.work_lists import BATCH, PLACE
+from zerowait.io.spreadsheet.sheet import Sheet
 
 
 @dataclass(frozen=True)

@@ -1,15 +1,15 @@
 """The Gantt sheet: bands of narrow cells, one below the other, so that it scrolls and prints."""
 
 from zerowait.io import palette
-from zerowait.io.workbook.cells import text_width
-from zerowait.io.workbook.layout.gantt import (
+from zerowait.io.report.gantt import (
     Band,
     gantt_bands,
     key_lines,
     legend_marks,
     legend_swatches,
 )
-from zerowait.io.workbook.layout.gantt_axis import Caption
+from zerowait.io.report.gantt_axis import Caption
+from zerowait.io.workbook.cells import text_width
 from zerowait.io.workbook.sheets.gantt_lanes import (
     BLANK,
     SLOTS,

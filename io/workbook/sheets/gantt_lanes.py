@@ -5,10 +5,10 @@ from functools import cache
 from math import ceil
 
 from zerowait.io import palette
+from zerowait.io.report.gantt import Lane
+from zerowait.io.report.gantt_axis import Axis
+from zerowait.io.report.gantt_bars import BarKind, bar_labels, with_room_before
 from zerowait.io.workbook.cells import text_width
-from zerowait.io.workbook.layout.gantt import Lane
-from zerowait.io.workbook.layout.gantt_axis import Axis
-from zerowait.io.workbook.layout.gantt_bars import BarKind, bar_labels, with_room_before
 from zerowait.io.workbook.xlsx.listings import RULE
 from zerowait.io.workbook.xlsx.looks import Line, Look
 from zerowait.io.workbook.xlsx.sheet import Cell, Sheet

@@ -1,8 +1,8 @@
 """Every operation in one flat table. Its columns never vary."""
 
-from zerowait.io.workbook.layout.listing import Column, Listing, Row
-from zerowait.io.workbook.layout.steps import Step, steps
-from zerowait.io.workbook.layout.work_lists import BATCH, END, PLACE, START
+from zerowait.io.report.listing import Column, Listing, Row
+from zerowait.io.report.steps import Step, steps
+from zerowait.io.report.work_lists import BATCH, END, PLACE, START
 from zerowait.io.workbook.sheets.names import OPERATIONS
 from zerowait.io.workbook.sheets.report import Report
 from zerowait.io.workbook.xlsx.listings import add_main_listing

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from zerowait.io.workbook.layout.times import subtitle
+from zerowait.io.report.times import subtitle
 from zerowait.io.workbook.xlsx.package import Package
 from zerowait.io.workbook.xlsx.page_setup import set_up_page
 from zerowait.io.workbook.xlsx.sheet import Sheet

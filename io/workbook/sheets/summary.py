@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from zerowait.io import palette
-from zerowait.io.workbook.layout.listing import Column, Listing, Row
+from zerowait.io.report.listing import Column, Listing, Row
 from zerowait.io.workbook.sheets import summary_facts
 from zerowait.io.workbook.sheets.names import SUMMARY
 from zerowait.io.workbook.sheets.report import Report

@@ -6,7 +6,7 @@ from importlib.metadata import version
 
 from zerowait.io import phrases
 from zerowait.io.phrases import OBJECTIVE_NAMES, counted, roughly, when
-from zerowait.io.workbook.layout.times import period_text
+from zerowait.io.report.times import period_text
 from zerowait.scheduling.front import Front, default_objective
 from zerowait.scheduling.model.clock import spoken
 from zerowait.scheduling.timetable.schedule import Schedule

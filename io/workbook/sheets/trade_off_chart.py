@@ -7,8 +7,8 @@ from xlsxwriter.chart import Chart
 
 from zerowait.io import palette
 from zerowait.io.phrases import OBJECTIVE_NAMES
+from zerowait.io.report.times import round_time_above
 from zerowait.io.workbook.cells import duration_format
-from zerowait.io.workbook.layout.times import round_time_above
 from zerowait.io.workbook.sheets.names import TRADE_OFFS
 from zerowait.io.workbook.xlsx.sheet import PIXELS_PER_DIGIT, PIXELS_PER_POINT
 from zerowait.scheduling.front import Objective

@@ -1,8 +1,8 @@
 """The Trade-offs sheet: the front as a table and a chart, with the pick marked."""
 
 from zerowait.io.phrases import OBJECTIVE_NAMES, difference, point_names
-from zerowait.io.workbook.layout.listing import Column, Listing, Row
-from zerowait.io.workbook.layout.work_lists import PLACE
+from zerowait.io.report.listing import Column, Listing, Row
+from zerowait.io.report.work_lists import PLACE
 from zerowait.io.workbook.sheets.names import TRADE_OFFS
 from zerowait.io.workbook.sheets.report import Report
 from zerowait.io.workbook.sheets.trade_off_chart import CHART_HEIGHT, Dots, trade_off_chart

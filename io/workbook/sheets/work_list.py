@@ -1,7 +1,7 @@
 """A unit's sheet: its work list, with room for the floor to say what really happened."""
 
 from zerowait.io.palette import PRODUCT_COLOURS
-from zerowait.io.workbook.layout.work_lists import WorkList
+from zerowait.io.report.work_lists import WorkList
 from zerowait.io.workbook.sheets.report import Report
 from zerowait.io.workbook.xlsx.listings import add_main_listing, add_title
 

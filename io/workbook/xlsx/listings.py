@@ -6,8 +6,8 @@ from math import ceil
 from operator import call
 
 from zerowait.io import palette
+from zerowait.io.report.listing import Column, Kind, Listing, Tone, Value
 from zerowait.io.workbook.cells import text_width
-from zerowait.io.workbook.layout.listing import Column, Kind, Listing, Tone, Value
 from zerowait.io.workbook.xlsx.looks import Line, Look
 from zerowait.io.workbook.xlsx.sheet import Cell, Sheet
 from zerowait.io.workbook.xlsx.values import ExcelValues

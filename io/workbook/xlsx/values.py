@@ -7,9 +7,9 @@ from functools import cache
 from xlsxwriter.format import Format
 
 from zerowait.io.phrases import is_end_of_day
+from zerowait.io.report.listing import Kind, Value
+from zerowait.io.report.times import elapsed_text, needs_seconds
 from zerowait.io.workbook.cells import EPOCH, date_format, duration_format
-from zerowait.io.workbook.layout.listing import Kind, Value
-from zerowait.io.workbook.layout.times import elapsed_text, needs_seconds
 from zerowait.io.workbook.xlsx.sheet import Cell
 from zerowait.scheduling.model.clock import DAY
 from zerowait.scheduling.timetable.schedule import Schedule

@@ -11,9 +11,9 @@ import xlsxwriter
 from tests.io.tables.results import DATA, minutes, refusal
 from tests.io.tables.test_damage import SHEET, parts_of, with_rows, zipped
 from zerowait.io.errors import InputError
-from zerowait.io.tables.sources import limits, ods, package, xlsx
-from zerowait.io.tables.sources.book import parse_book
-from zerowait.io.tables.sources.sheet import Date, Duration, Fault
+from zerowait.io.spreadsheet import limits, ods, package, xlsx
+from zerowait.io.spreadsheet.book import parse_book
+from zerowait.io.spreadsheet.sheet import Date, Duration, Fault
 
 XLS = (DATA / "workbooks" / "formats.xls").read_bytes()
 ODS = parts_of((DATA / "workbooks" / "formats.ods").read_bytes())

@@ -11,8 +11,8 @@ from tests.io.workbook.plans import (
     random_plan,
     replanned,
 )
-from zerowait.io.workbook.layout.gantt import gantt_bands, key_lines, legend_swatches
-from zerowait.io.workbook.layout.gantt_bars import bars_by_unit, bars_within
+from zerowait.io.report.gantt import gantt_bands, key_lines, legend_swatches
+from zerowait.io.report.gantt_bars import bars_by_unit, bars_within
 from zerowait.scheduling import Plan, Product, Unit
 from zerowait.scheduling.model.clock import DAY, MINUTE
 

@@ -7,13 +7,13 @@ from openpyxl import load_workbook
 from tests.io.workbook.plans import as_typed, cramped
 from zerowait.io.draft.to_plan import to_plan
 from zerowait.io.opening import open_document
+from zerowait.io.report.work_lists import work_lists
 from zerowait.io.workbook.book import write_workbook
-from zerowait.io.workbook.layout.work_lists import work_lists
 from zerowait.io.workbook.sheets.operations import operations_listing
 from zerowait.scheduling import evaluate
 from zerowait.scheduling.model.clock import HOUR, MINUTE
-from zerowait.scheduling.replanning.replan import replan
-from zerowait.scheduling.replanning.situation import Situation
+from zerowait.scheduling.planning.replan import replan
+from zerowait.scheduling.planning.situation import Situation
 
 SAUCES = Path(__file__).parents[2] / "data" / "plans" / "sauces.zwplan"
 TUESDAY = 18 * HOUR

@@ -5,8 +5,8 @@ import pytest
 
 from tests.scheduling.checker import pareto
 from tests.scheduling.engine.bench import call_offer, rows_of
-from zerowait.scheduling.engine.archive import merge, new_archive
-from zerowait.scheduling.engine.pareto import CAPACITY
+from zerowait.scheduling.solvers.kernels.archive import merge, new_archive
+from zerowait.scheduling.solvers.kernels.pareto import CAPACITY
 
 
 def filled(pairs):

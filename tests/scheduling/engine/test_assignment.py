@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from scipy.optimize import linear_sum_assignment
 
-from zerowait.scheduling.engine.assignment import assign, patched_tour
-from zerowait.scheduling.engine.meter import Meter
+from zerowait.scheduling.solvers.kernels.meter import Meter
+from zerowait.scheduling.solvers.line.assignment import assign, patched_tour
 
 
 @pytest.mark.parametrize(("size", "largest"), [(3, 9), (12, 2), (40, 5), (60, 10**9)])

@@ -10,12 +10,12 @@ from pathlib import Path
 import pytest
 from llvmlite import binding
 
-from zerowait.scheduling.engine import cache
+from zerowait.scheduling.solvers.kernels import cache
 
 PROGRAM = """
 import os, pathlib, sys
-from zerowait.scheduling.engine import cache
-from zerowait.scheduling.engine.jit import kernel
+from zerowait.scheduling.solvers.kernels import cache
+from zerowait.scheduling.solvers.kernels.jit import kernel
 
 def refuse_writing(event, arguments):
     if event == "os.mkdir" or (event == "open" and arguments[2] & (os.O_WRONLY | os.O_RDWR)):

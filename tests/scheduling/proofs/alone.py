@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from tests.scheduling.checker import Checker, pareto
 from tests.scheduling.engine.bench import Bench, rows_of
-from zerowait.scheduling.engine.chance import new_generator
-from zerowait.scheduling.engine.meter import Meter
-from zerowait.scheduling.engine.workspace import take_in
-from zerowait.scheduling.proofs.base import Claims
+from zerowait.scheduling.solvers.kernels.chance import new_generator
+from zerowait.scheduling.solvers.kernels.meter import Meter
+from zerowait.scheduling.solvers.line.proofs.base import Claims
+from zerowait.scheduling.solvers.line.workspace import take_in
 
 
 class Outcome(NamedTuple):

@@ -10,11 +10,11 @@ from tests.scheduling.proofs.alone import prove_alone
 from tests.scheduling.random_plans import PAIRWISE_RULES, random_plain_plan, random_plan
 from zerowait.io.taillard import reference_front, taillard_plan
 from zerowait.scheduling import MaxGenerations, MaxSeconds, solve
-from zerowait.scheduling.engine.instance import Instance
 from zerowait.scheduling.model.clock import MINUTE
-from zerowait.scheduling.proofs import whole_front
-from zerowait.scheduling.proofs.every_order import EveryOrder
-from zerowait.scheduling.proofs.whole_front import WholeFront
+from zerowait.scheduling.solvers.line.instance import Instance
+from zerowait.scheduling.solvers.line.proofs import whole_front
+from zerowait.scheduling.solvers.line.proofs.every_order import EveryOrder
+from zerowait.scheduling.solvers.line.proofs.whole_front import WholeFront
 
 PAIRWISE_PLANS = [
     random_plain_plan(seed, 6, 3, longest) for seed in range(8) for longest in (3, 99)

@@ -10,9 +10,9 @@ from tests.scheduling.random_plans import PAIRWISE_RULES, random_plain_plan, ran
 from zerowait.io.taillard import instances, taillard_plan
 from zerowait.scheduling import ChangeoverRule, MaxSeconds, solve
 from zerowait.scheduling.model.clock import MINUTE
-from zerowait.scheduling.proofs.tour.shortest import ShortestTour
-from zerowait.scheduling.proofs.tour.subtours import subtours
-from zerowait.scheduling.proofs.whole_front import WholeFront
+from zerowait.scheduling.solvers.line.proofs.tour.shortest import ShortestTour
+from zerowait.scheduling.solvers.line.proofs.tour.subtours import subtours
+from zerowait.scheduling.solvers.line.proofs.whole_front import WholeFront
 
 
 @pytest.mark.parametrize("seed", range(30))

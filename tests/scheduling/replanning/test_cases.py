@@ -14,8 +14,8 @@ from zerowait.scheduling import (
     Unit,
     evaluate,
 )
-from zerowait.scheduling.replanning.replan import replan
-from zerowait.scheduling.replanning.situation import Breakdown, Situation
+from zerowait.scheduling.planning.replan import replan
+from zerowait.scheduling.planning.situation import Breakdown, Situation
 from zerowait.scheduling.timetable.actuals import ActualTime
 
 

@@ -9,8 +9,8 @@ import pytest
 
 from zerowait.scheduling import ChangeoverRule, Plan, PlanError, Product, Shift, Unit, evaluate
 from zerowait.scheduling.model.clock import HOUR, MINUTE
-from zerowait.scheduling.replanning.replan import replan
-from zerowait.scheduling.replanning.situation import Breakdown, Situation
+from zerowait.scheduling.planning.replan import replan
+from zerowait.scheduling.planning.situation import Breakdown, Situation
 from zerowait.scheduling.timetable.actuals import ActualTime
 from zerowait.scheduling.timetable.evaluate import adapted
 

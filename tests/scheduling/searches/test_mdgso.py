@@ -8,13 +8,13 @@ from tests.scheduling.engine.bench import Bench, rows_of, uncached
 from tests.scheduling.random_plans import random_plain_plan
 from zerowait.io.taillard import taillard_plan
 from zerowait.scheduling import MaxGenerations, MdgsoParameters, solve
-from zerowait.scheduling.engine.shortlist import new_shortlist
-from zerowait.scheduling.engine.workspace import take_in
 from zerowait.scheduling.model.clock import MINUTE
-from zerowait.scheduling.searches.mdgso.producer import ipls
-from zerowait.scheduling.searches.mdgso.ranger import range_out
-from zerowait.scheduling.searches.neh import neh, neh_wpt
-from zerowait.scheduling.searches.population import new_population, pmx_child
+from zerowait.scheduling.solvers.line.searches.mdgso.producer import ipls
+from zerowait.scheduling.solvers.line.searches.mdgso.ranger import range_out
+from zerowait.scheduling.solvers.line.searches.neh import neh, neh_wpt
+from zerowait.scheduling.solvers.line.searches.population import new_population, pmx_child
+from zerowait.scheduling.solvers.line.shortlist import new_shortlist
+from zerowait.scheduling.solvers.line.workspace import take_in
 
 
 @uncached

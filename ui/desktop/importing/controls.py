@@ -7,8 +7,8 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QFormLayout, QSpinBox, QWidget
 
 from zerowait.io.options import ReadOptions
+from zerowait.io.spreadsheet.decoding import ENCODINGS
 from zerowait.io.tables.layout import Choices, Role
-from zerowait.io.tables.sources.decoding import ENCODINGS
 from zerowait.ui.desktop.importing.importer import Outcome, Settings
 from zerowait.ui.desktop.importing.roles import role_names
 

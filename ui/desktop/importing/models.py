@@ -6,8 +6,8 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QColor, QFont, QGuiApplication
 
 from zerowait.io.draft.rows import Draft
+from zerowait.io.spreadsheet.sheet import letters
 from zerowait.io.tables.layout import Layout, Role
-from zerowait.io.tables.sources.sheet import letters
 from zerowait.io.tables.text import name_of
 from zerowait.ui.desktop.icons import icon
 from zerowait.ui.desktop.importing.importer import Outcome

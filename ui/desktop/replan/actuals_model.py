@@ -13,8 +13,8 @@ from zerowait.io.phrases import when
 from zerowait.scheduling.model.clock import spoken
 from zerowait.scheduling.model.problems import Place, Problem
 from zerowait.scheduling.model.records import route
-from zerowait.scheduling.replanning.floor import Stay
-from zerowait.scheduling.replanning.outcome import Outcome
+from zerowait.scheduling.planning.floor import Stay
+from zerowait.scheduling.planning.outcome import Outcome
 from zerowait.scheduling.timetable.actuals import ActualTime
 from zerowait.scheduling.timetable.schedule import Schedule
 from zerowait.ui.desktop.editor.grid.model import Cell, Column, GridModel

@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 
 from zerowait.io.phrases import when
 from zerowait.scheduling.model.plan import Plan
-from zerowait.scheduling.replanning.outcome import Outcome
+from zerowait.scheduling.planning.outcome import Outcome
 from zerowait.scheduling.timetable.actuals import ActualTime
 from zerowait.scheduling.timetable.schedule import Schedule
 from zerowait.ui.desktop.messages import ask

@@ -8,8 +8,8 @@ from PySide6.QtGui import QUndoStack
 from zerowait.io.draft.rows import Draft
 from zerowait.io.phrases import when
 from zerowait.scheduling.model.problems import PlanError, Problem
-from zerowait.scheduling.replanning.outcome import Outcome
-from zerowait.scheduling.replanning.replan import replan
+from zerowait.scheduling.planning.outcome import Outcome
+from zerowait.scheduling.planning.replan import replan
 from zerowait.scheduling.timetable.evaluate import timeline_after
 from zerowait.scheduling.timetable.schedule import Schedule
 from zerowait.ui.desktop.editor.grid.model import Column

@@ -17,7 +17,7 @@ from zerowait.io.draft.to_plan import to_plan
 from zerowait.scheduling.model.clock import MINUTE
 from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.model.problems import Place, PlanError, Problem
-from zerowait.scheduling.replanning.situation import Breakdown, Situation
+from zerowait.scheduling.planning.situation import Breakdown, Situation
 from zerowait.scheduling.timetable.actuals import ActualTime
 from zerowait.scheduling.timetable.schedule import Schedule
 from zerowait.ui.desktop.undated import dated

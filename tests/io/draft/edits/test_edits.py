@@ -18,8 +18,8 @@ from zerowait.io.draft.to_plan import to_plan
 from zerowait.io.opening import open_document
 from zerowait.scheduling import evaluate
 from zerowait.scheduling.model.problems import Place
-from zerowait.scheduling.replanning.replan import replan
-from zerowait.scheduling.replanning.situation import Situation
+from zerowait.scheduling.planning.replan import replan
+from zerowait.scheduling.planning.situation import Situation
 
 PLANS = sorted((Path(__file__).parents[3] / "data" / "plans").glob("*.zwplan"))
 DRAFT = Draft(

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from zerowait.scheduling.engine import cache
 from zerowait.scheduling.front import Objective
 from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.model.records import Product, Unit
+from zerowait.scheduling.solvers.kernels import cache
 from zerowait.scheduling.warmup import is_compiled, warm_up
 from zerowait.ui.desktop.background import DeepThread
 from zerowait.ui.desktop.results.solver.child import compile_search, shield_children_from_ctrl_c

@@ -1,0 +1,1 @@
+"""What is shown of a schedule, with no Excel and no Qt in it."""

@@ -1,0 +1,126 @@
+"""The Gantt chart as a series of bands, each as wide as a page and at most as high."""
+
+from collections.abc import Callable, Iterable
+from math import ceil
+from typing import NamedTuple
+
+from zerowait.io.report.gantt_axis import Axis, gantt_axis
+from zerowait.io.report.gantt_bars import (
+    DUE_MARK,
+    FIXED_MARK,
+    LATE_MARK,
+    Bar,
+    BarKind,
+    bar_labels,
+    bars_by_unit,
+    bars_within,
+    slot_of,
+    snapped,
+)
+from zerowait.io.report.gantt_windows import gantt_windows
+from zerowait.scheduling.model.plan import Plan
+from zerowait.scheduling.timetable.schedule import Schedule
+
+_MAX_LANES = 20
+_MAX_KEY_LINES, _MAX_DUE_LINES = 5, 2
+_NO_KEY = "The work lists say which batch each number stands for."
+_SEPARATOR = "\N{LEFT-TO-RIGHT MARK}     "  # Or an Arabic name would take the next number with it.
+_KIND_NAMES: dict[BarKind, str] = {
+    "changeover": "Changeover",
+    "cleaned": "Changeover, done",
+    "cramped": "No room for a changeover",
+    "closed": "Closed",
+    "downtime": "Downtime",
+    "wait": "Waiting",
+}
+
+
+class Lane(NamedTuple):
+    unit: str
+    closures: list[Bar]
+    """Drawn first, in this order: fixed batches may run in them."""
+    bars: list[Bar]
+
+
+class Band(NamedTuple):
+    """One stretch of time on some units. Everything in it is measured in slots."""
+
+    axis: Axis
+    lanes: list[Lane]
+
+    @property
+    def places(self) -> list[int]:
+        """The batches that it shows."""
+        return sorted({bar.place for lane in self.lanes for bar in lane.bars} - {0})
+
+
+def gantt_bands(schedule: Schedule, slots: int) -> list[Band]:
+    """By time, then by group of units. `slots` is how finely the medium can divide a page."""
+    plan, bars = schedule.plan, bars_by_unit(schedule)
+    height = ceil(len(bars) / ceil(len(bars) / _MAX_LANES))
+    bands = []
+    for start, end in gantt_windows(schedule, bars):
+        axis = gantt_axis(plan, start, end, slots)
+        lanes = [
+            Lane(
+                unit.name,
+                _closures(plan, index, start, end, slots),
+                snapped(bars_within(bars[index], start, end), start, end, slots),
+            )
+            for index, unit in enumerate(plan.units)
+        ]
+        groups = (lanes[top : top + height] for top in range(0, len(lanes), height))
+        bands += [Band(axis, group) for group in groups if any(lane.bars for lane in group)]
+    return bands
+
+
+def key_lines(schedule: Schedule, band: Band, fits: Callable[[str], bool]) -> list[str]:
+    """Which batch each number stands for, since most bars have no room for a name; and due days."""
+    names = (bar_labels(place, schedule.batches[place - 1])[0] for place in band.places)
+    due = {f"{DUE_MARK} Due {day}": labels for day, labels in band.axis.due_days.items()}
+    named = (f"{day}: {', '.join(labels)}" for day, labels in due.items())
+    return [
+        *(_packed(names, fits, _MAX_KEY_LINES) or [_NO_KEY] * bool(band.places)),
+        *(_packed(named, fits, _MAX_DUE_LINES) or _packed(due, fits, _MAX_DUE_LINES)),
+    ]
+
+
+def _packed(entries: Iterable[str], fits: Callable[[str], bool], most: int) -> list[str]:
+    """The entries in lines, or nothing if they need more than `most`."""
+    lines: list[str] = []
+    for entry in entries:
+        if lines and fits(longer := f"{lines[-1]}{_SEPARATOR}{entry}"):
+            lines[-1] = longer
+        elif len(lines) < most and fits(entry):
+            lines.append(entry)
+        else:
+            return []
+    return lines
+
+
+def legend_swatches(bands: list[Band]) -> dict[BarKind, str]:
+    """The kinds of bar that need explaining, as far as they occur."""
+    lanes = (lane for band in bands for lane in band.lanes)
+    kinds = {bar.kind for lane in lanes for bar in (*lane.closures, *lane.bars)}
+    return {kind: name for kind, name in _KIND_NAMES.items() if kind in kinds}
+
+
+def legend_marks(schedule: Schedule, bands: list[Band]) -> list[str]:
+    marks = {
+        "Bars carry the batch's No.": True,
+        f"{LATE_MARK} Late": schedule.tardiness > 0,
+        f"{FIXED_MARK} Fixed": bool(schedule.plan.fixed),
+        f"{DUE_MARK} Due": any(band.axis.due for band in bands),
+        "┊ Replanned from here": any(band.axis.replanned is not None for band in bands),
+    }
+    return [text for text, occurs in marks.items() if occurs]
+
+
+def _closures(plan: Plan, unit: int, start: int, end: int, slots: int) -> list[Bar]:
+    closures = []
+    for closure in plan.calendar.closures(unit, start, end):
+        first = min(slots - 1, slot_of(closure.start, start, end, slots))
+        last = slot_of(closure.end, start, end, slots)
+        if closure.kind == "downtime" or last > first:
+            closures.append(Bar(first, max(last, first + 1), closure.kind))
+    return sorted(closures, key=lambda bar: bar.kind == "downtime")

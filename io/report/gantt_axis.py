@@ -1,0 +1,101 @@
+"""The rows above a Gantt page's lanes: days, times and due dates."""
+
+from collections import defaultdict
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from zerowait.io.cells.dates import MONTHS
+from zerowait.io.phrases import day_name, due_when, is_end_of_day
+from zerowait.io.report.gantt_bars import DUE_MARK, one_line, slot_of
+from zerowait.io.report.times import (
+    day_text,
+    round_time_above,
+    since_monday,
+    time_text,
+)
+from zerowait.scheduling.model.clock import DAY, HOUR, MINUTE
+from zerowait.scheduling.model.plan import Plan
+
+
+class Caption(NamedTuple):
+    """Words that begin at a slot, and have room up to the next caption of their row."""
+
+    start: int
+    end: int
+    texts: tuple[str, ...]
+    """From the fullest down: the first that fits is shown."""
+
+
+class Axis(NamedTuple):
+    days: list[Caption]
+    ticks: list[Caption]
+    due: list[Caption]
+    due_days: dict[str, list[str]]
+    """The labels that are due by the end of each day, since a mark at midnight names no day."""
+    replanned: int | None
+    """The slot from which batches are no longer fixed, if it is on this page."""
+
+
+def gantt_axis(plan: Plan, start: int, end: int, slots: int) -> Axis:
+    def captions(texts: dict[int, tuple[str, ...]]) -> list[Caption]:
+        by_slot = {slot_of(moment, start, end, slots): each for moment, each in texts.items()}
+        edges = sorted({*by_slot, slots})
+        return [Caption(a, b, by_slot[a]) for a, b in pairwise(edges)]
+
+    step = round_time_above((end - start) / 24)
+    if not MINUTE <= step < DAY or (not plan.start and end >= 1000 * HOUR):
+        step = round_time_above((end - start) / 16)  # These ticks have longer labels.
+    ticks = range(start + -(start + since_monday(plan)) % step, end, step)
+    days = range(start + -(start + since_monday(plan)) % DAY, end, DAY)
+    replanned, due = plan.not_before, _due_within(plan, start, end)
+    return Axis(
+        captions(_days(plan, [start, *(days if step < DAY else ticks)], by_month=step >= DAY)),
+        captions({tick: (_tick_text(plan, tick, step),) for tick in ticks}),
+        _due_marks(due, start, end, slots),
+        {due_when(plan, at): due[at] for at in sorted(due) if is_end_of_day(plan, at)},
+        min(slots - 1, slot_of(replanned, start, end, slots))
+        if replanned is not None and start <= replanned < end
+        else None,
+    )
+
+
+def _tick_text(plan: Plan, moment: int, step: int) -> str:
+    if step >= DAY and (date := plan.date_of(moment)):
+        return day_name(date).rpartition(" ")[0]
+    return time_text(plan, moment, seconds=step < MINUTE)
+
+
+def _days(plan: Plan, moments: list[int], *, by_month: bool) -> dict[int, tuple[str, ...]]:
+    def texts(moment: int) -> tuple[str, ...]:
+        date = plan.date_of(moment)
+        if date is None:
+            return (day_text(plan, moment),)
+        if by_month:
+            month = MONTHS[date.month - 1]
+            return f"{month} {date.year}", month
+        return day_text(plan, moment), day_name(date), day_name(date)[:3]
+
+    return {next(group): text for text, group in groupby(moments, key=texts)}
+
+
+def _due_within(plan: Plan, start: int, end: int) -> dict[int, list[str]]:
+    due: defaultdict[int, list[str]] = defaultdict(list)
+    for product in plan.products:
+        # What is due as a day ends belongs on that day's page.
+        if product.due is not None and (start < product.due <= end or product.due == start == 0):
+            due[product.due].append(one_line(product.label))
+    return due
+
+
+def _due_marks(by_moment: dict[int, list[str]], start: int, end: int, slots: int) -> list[Caption]:
+    due: defaultdict[int, list[str]] = defaultdict(list)
+    last_slot = slots - slots // 72  # The mark needs room.
+    for moment, labels in by_moment.items():
+        due[min(last_slot, slot_of(moment, start, end, slots))] += labels
+    edges = [*sorted(due), slots]
+    captions = []
+    for first, last in pairwise(edges):
+        labels = due[first]
+        count = f"{DUE_MARK} {len(labels)} due"
+        captions.append(Caption(first, last, (f"{DUE_MARK} {', '.join(labels)}", count, DUE_MARK)))
+    return captions

@@ -1,0 +1,91 @@
+"""How moments and durations read on a page: as dates with a start, else as time elapsed."""
+
+from datetime import timedelta
+from functools import cache
+
+from zerowait.io.cells.dates import MONTHS
+from zerowait.io.cells.weekdays import WEEKDAY_NAMES, WEEKDAYS
+from zerowait.io.phrases import day_name
+from zerowait.io.report.listing import Kind, Value
+from zerowait.scheduling.model.clock import DAY, HOUR, MINUTE, SECOND, WEEK
+from zerowait.scheduling.model.plan import Plan
+from zerowait.scheduling.timetable.schedule import Schedule
+from zerowait.scheduling.timetable.usage import period
+
+
+def elapsed_text(duration: int, *, seconds: bool) -> str:
+    """Hours and minutes as Excel's [h]:mm shows them, but also below zero."""
+    minutes, second = divmod(round(abs(duration) / SECOND), 60)
+    text = f"{'-' if duration < 0 else ''}{minutes // 60}:{minutes % 60:02}"
+    return f"{text}:{second:02}" if seconds else text
+
+
+def time_text(plan: Plan, moment: int, *, seconds: bool) -> str:
+    """The time of day, or the time elapsed in a plan with no start."""
+    if date := plan.date_of(moment):
+        return date.time().isoformat("seconds" if seconds else "minutes")
+    return elapsed_text(moment, seconds=seconds)
+
+
+def day_text(plan: Plan, moment: int) -> str:
+    if date := plan.date_of(moment):
+        return f"{WEEKDAY_NAMES[date.weekday()]} {date.day} {MONTHS[date.month - 1]} {date.year}"
+    return f"Day {moment // DAY + 1}" if moment >= 0 else "Before the start"
+
+
+def period_text(schedule: Schedule) -> str:
+    plan, (start, end) = schedule.plan, period(schedule)
+    first, last = plan.date_of(start), plan.date_of(end)
+    if first and last:
+        return " to ".join(f"{day_name(date)} {date:%Y, %H:%M}" for date in (first, last))
+    span = (elapsed_text(moment, seconds=needs_seconds(schedule)) for moment in (start, end))
+    return f"{' to '.join(span)}, in hours and minutes from the start"
+
+
+def subtitle(title: str, schedule: Schedule) -> str:
+    return " · ".join(filter(None, (title, period_text(schedule))))
+
+
+def since_monday(plan: Plan) -> int:
+    """How far into its week the plan starts. Adding it to a moment aligns that with the clock."""
+    if plan.start is None:
+        return 0
+    midnight = plan.start.replace(hour=0, minute=0, second=0, microsecond=0)
+    return plan.start.weekday() * DAY + (plan.start - midnight) // timedelta(milliseconds=1)
+
+
+def needs_seconds(schedule: Schedule) -> bool:
+    """Whether whole minutes would hide a part of some time."""
+    times = {since_monday(schedule.plan)}
+    for batch in schedule.batches:
+        times.update(batch.times, (batch.start, batch.tardiness))
+    times.update(changeover.end - changeover.start for changeover in schedule.changeovers)
+    return any(time % MINUTE for time in times)
+
+
+class ValueTexts:
+    """A listing's values in the words that the workbook's number formats give them."""
+
+    def __init__(self, schedule: Schedule) -> None:
+        self._plan, self._seconds = schedule.plan, needs_seconds(schedule)
+        self.text = cache(self._text)
+
+    def _text(self, kind: Kind, value: Value) -> str:
+        if not isinstance(value, int) or kind == "count":
+            return str(value)
+        if kind == "duration" or not (date := self._plan.date_of(value)):
+            return elapsed_text(value, seconds=self._seconds)
+        day = WEEKDAYS[date.weekday()] if kind == "clock" else day_name(date)
+        return f"{day} {time_text(self._plan, value, seconds=self._seconds)}"
+
+
+ROUND_TIMES = (
+    *(count * unit for unit in (SECOND, MINUTE) for count in (1, 2, 5, 10, 15, 30)),
+    *(count * HOUR for count in (1, 2, 3, 4, 6, 12, 24, 48, 96)),
+    *(WEEK * 2**power for power in range(28)),
+)
+"""The lengths that suit a page or the step of an axis, up to beyond any flow time."""
+
+
+def round_time_above(duration: float) -> int:
+    return next(time for time in ROUND_TIMES if time >= duration)

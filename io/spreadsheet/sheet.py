@@ -1,0 +1,145 @@
+"""A sheet of cells, whatever file it came from.
+
+Every cell is text. Where a workbook knows more about one, it is a subclass of `str` that says so.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+
+from zerowait.io.errors import InputError
+from zerowait.io.spreadsheet.limits import MAX_AREA
+
+
+class Number(str):
+    """A stored number, written with a decimal point, whatever the file's language."""
+
+    shown = ""
+    """As a name or code, where its format makes that differ: "007", "800 kg"."""
+    suffix = ""
+    """The words or sign that its format adds: "h", "kg", "€"."""
+
+
+class Duration(str):
+    """A stored length of time or time of day: "25:45"."""
+
+
+class Date(str):
+    """A stored date: "2027-01-07" or "2027-01-07 14:20"."""
+
+
+class Fault(str):
+    """An error such as "#REF!", or a formula that was never calculated."""
+
+
+Cells = dict[int, dict[int, str]]
+"""The filled cells by row and column, counted from 1."""
+Span = tuple[int, int, int, int]
+"""The first row, first column, last row and last column of merged cells."""
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A rectangle without the empty rows and columns. The numbers say where the rest stood."""
+
+    name: str = ""
+    """Empty for a text file."""
+    rows: list[list[str]] = field(default_factory=list)
+    row_numbers: list[int] = field(default_factory=list)
+    column_numbers: list[int] = field(default_factory=list)
+    hidden: bool = False
+    hidden_rows: frozenset[int] = frozenset()
+    hidden_columns: frozenset[int] = frozenset()
+    separator: str = ""
+    field_counts: Mapping[int, int] = field(default_factory=dict)
+    """How many fields each line of a text file has, by row number."""
+    transposed: bool = False
+    refusal: str = ""
+    """Why its cells were not read."""
+
+    def address(self, row: int, column: int) -> str:
+        """Such as "C3", in the file as it stands."""
+        down, across = self.row_numbers[row], self.column_numbers[column]
+        return f"{letters(down)}{across}" if self.transposed else f"{letters(across)}{down}"
+
+    def place(self, row: int, column: int) -> str:
+        return self.within(f"cell {self.address(row, column)}")
+
+    def within(self, where: str) -> str:
+        return f'sheet "{self.name}", {where}' if self.name else where
+
+    def row_name(self, row: int) -> str:
+        number = self.row_numbers[row]
+        return f"column {letters(number)}" if self.transposed else f"row {number}"
+
+    def column_name(self, column: int) -> str:
+        number = self.column_numbers[column]
+        return f"row {number}" if self.transposed else f"column {letters(number)}"
+
+    def gap_above(self, row: int) -> bool:
+        return row > 0 and self.row_numbers[row] - self.row_numbers[row - 1] > 1
+
+    def gap_before(self, column: int) -> bool:
+        return column > 0 and self.column_numbers[column] - self.column_numbers[column - 1] > 1
+
+    def flipped(self, rows: list[int], columns: list[int]) -> Sheet:
+        """Those rows as columns, and those columns as rows."""
+        return replace(
+            self,
+            rows=[[self.rows[row][column] for row in rows] for column in columns],
+            row_numbers=[self.column_numbers[column] for column in columns],
+            column_numbers=[self.row_numbers[row] for row in rows],
+            hidden_rows=self.hidden_columns,
+            hidden_columns=self.hidden_rows,
+            field_counts={},
+            transposed=not self.transposed,
+        )
+
+
+Source = tuple[Sheet, int, int]
+"""A cell, by its sheet and its row and column there."""
+
+
+def sheet_of(name: str, cells: Cells, merged: Iterable[Span] = ()) -> Sheet:
+    row_numbers = sorted(number for number, row in cells.items() if row)
+    column_numbers = sorted({column for row in cells.values() for column in row})
+    if len(row_numbers) * len(column_numbers) > MAX_AREA:
+        raise InputError(
+            f"The table spreads over {len(row_numbers):,} rows and {len(column_numbers):,} "
+            f"columns; the limit is {MAX_AREA:,} cells, empty ones included."
+        )
+    rows = [[cells[row].get(column, "") for column in column_numbers] for row in row_numbers]
+    sheet = Sheet(name, rows, row_numbers, column_numbers)
+    _spread(sheet, cells, merged)
+    return sheet
+
+
+def _spread(sheet: Sheet, cells: Cells, merged: Iterable[Span]) -> None:
+    """Gives merged cells the value that they show. A time never spreads to a second unit."""
+    room = len(sheet.row_numbers) * len(sheet.column_numbers)
+    for top, left, bottom, right in merged:
+        if not (value := cells.get(top, {}).get(left)):
+            continue
+        rows = _between(sheet.row_numbers, top, bottom)
+        columns = _between(sheet.column_numbers, left, right if type(value) is str else left)
+        room -= len(rows) * len(columns)
+        if room < 0:
+            raise InputError("The file is damaged: its merged cells overlap.")
+        for row in rows:
+            for column in columns:
+                sheet.rows[row][column] = sheet.rows[row][column] or value
+
+
+def _between(numbers: list[int], first: int, last: int) -> range:
+    return range(bisect_left(numbers, first), bisect_right(numbers, last))
+
+
+def letters(column: int) -> str:
+    """A, B, … Z, AA, with no last column, since a text file has none."""
+    text = ""
+    while column > 0:
+        column, rest = divmod(column - 1, 26)
+        text = chr(ord("A") + rest) + text
+    return text

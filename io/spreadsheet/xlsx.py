@@ -1,0 +1,172 @@
+"""The sheets of an xlsx or xlsm workbook.
+
+One pass over a sheet's XML gives its values, formats, errors, formulas never calculated, merged
+cells and hidden rows. openpyxl gives either a formula or its value, so it would need two.
+"""
+
+import posixpath
+import re
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from datetime import datetime
+
+from openpyxl.utils.cell import column_index_from_string, range_boundaries
+
+from zerowait.io.spreadsheet.blanks import without_xlsx_blanks
+from zerowait.io.spreadsheet.builtin_formats import BUILTIN_FORMATS
+from zerowait.io.spreadsheet.formats import EPOCH_1900, EPOCH_1904, iso_cell, stored_cell
+from zerowait.io.spreadsheet.limits import TooLargeError, refuse_long_and_wide
+from zerowait.io.spreadsheet.package import Element, Package, attributes, local_name
+from zerowait.io.spreadsheet.sheet import Cells, Fault, Sheet, Span, sheet_of
+
+_TRUE = ("1", "true")
+_LAST_COLUMN = 16_384
+_ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
+
+
+def xlsx_sheets(package: Package, only: Collection[str] | None) -> Iterator[Sheet]:
+    main = next(path for kind, path in _links(package, "").values() if kind == "officeDocument")
+    links = _links(package, main)
+    listed, epoch = [], EPOCH_1900
+    for element in package.elements(package.read(main), "workbookPr", "sheet"):
+        if element.get("date1904") in _TRUE:
+            epoch = EPOCH_1904
+        elif local_name(element.tag) == "sheet":
+            listed.append(attributes(element))
+    reader = _Reader(package, dict(links.values()), epoch)
+    for entry in listed:
+        name, (kind, path) = _unescaped(entry["name"]), links.get(entry["id"], ("", ""))
+        if kind != "worksheet":
+            continue
+        try:
+            sheet = reader.sheet(name, path) if only is None or name in only else Sheet(name)
+        except TooLargeError as error:
+            sheet = Sheet(name, refusal=str(error))
+        yield replace(sheet, hidden=entry.get("state", "visible") != "visible")
+
+
+def _links(package: Package, part: str) -> dict[str, tuple[str, str]]:
+    """The kind and the path of each part that this one refers to."""
+    folder, name = posixpath.split(part)
+    xml = package.read(posixpath.join(folder, "_rels", f"{name}.rels"))
+    return {
+        link.get("Id"): (
+            posixpath.basename(link.get("Type")),
+            posixpath.normpath(posixpath.join(folder, link.get("Target"))).lstrip("/"),
+        )
+        for link in package.elements(xml, "Relationship")
+    }
+
+
+class _Reader:
+    def __init__(self, package: Package, parts: dict[str, str], epoch: datetime) -> None:
+        self._package = package
+        self._epoch = epoch
+        self._strings: list[str] = []
+        self._formats: dict[str | None, str] = {}
+        self._numbers: dict[tuple[str, str | None], str] = {}
+        if (path := parts.get("sharedStrings", "")) in package:
+            self._strings = [_text(item) for item in package.elements(package.read(path), "si")]
+        if (path := parts.get("styles", "")) in package:
+            self._read_formats(package.read(path))
+
+    def _read_formats(self, xml: bytes) -> None:
+        codes = dict(BUILTIN_FORMATS)
+        for group in self._package.elements(xml, "numFmts", "cellXfs"):
+            for style, entry in enumerate(group.iterchildren("{*}numFmt", "{*}xf")):
+                number = int(entry.get("numFmtId", 0))
+                if local_name(entry.tag) == "numFmt":
+                    codes[number] = entry.get("formatCode", "")
+                else:
+                    self._formats[str(style)] = codes.get(number, "")
+
+    def sheet(self, name: str, path: str) -> Sheet:
+        xml = self._within_limits(path)
+        cells: Cells = {}
+        merged: list[Span] = []
+        hidden_rows, hidden_columns, number = set(), set[int](), 0
+        for element in self._package.elements(xml, "row", "col", "mergeCell"):
+            tag, hidden = local_name(element.tag), element.get("hidden") in _TRUE
+            if tag == "row":
+                number = int(element.get("r") or number + 1)
+                if len(element):
+                    cells.setdefault(number, {}).update(self._row(element))
+                if hidden:
+                    hidden_rows.add(number)
+            elif tag == "mergeCell":
+                left, top, right, bottom = range_boundaries(element.get("ref"))
+                merged.append((top or 1, left or 1, bottom or 1, right or 1))
+            elif hidden and len(hidden_columns) < _LAST_COLUMN:
+                first, last = max(int(element.get("min")), 1), int(element.get("max"))
+                columns = range(first, min(last, _LAST_COLUMN) + 1)
+                self._package.allowance.take(tags=len(columns))
+                hidden_columns.update(columns)
+        return replace(
+            sheet_of(name, cells, merged),
+            hidden_rows=frozenset(hidden_rows),
+            hidden_columns=frozenset(hidden_columns),
+        )
+
+    def _within_limits(self, path: str) -> bytes:
+        """A sheet's XML. One that is too large is refused as soon as that shows."""
+        pieces, cells, ranges, rows = [], 0, 0, 0
+        for piece in self._package.pieces(path, without_xlsx_blanks):
+            pieces.append(piece)
+            cells += sum(map(piece.count, (b"<c ", b"<c>", b"<c/", b":c ", b":c>")))
+            ranges += sum(map(piece.count, (b"<col", b"<mergeCell", b"<row/")))
+            rows += sum(map(piece.count, (b"</row>", b":row>")))
+            refuse_long_and_wide(rows, cells)
+            self._package.allowance.check(cells=cells + 3 * ranges, rows=rows)
+        self._package.allowance.take(cells=cells + 3 * ranges)
+        return b"".join(pieces)
+
+    def _row(self, row: Element) -> Iterator[tuple[int, str]]:
+        column = 0
+        for cell in row.iterchildren("{*}c"):
+            address = cell.get("r")
+            column = (
+                column_index_from_string(address.rstrip("0123456789")) if address else column + 1
+            )
+            if value := self._cell(cell):
+                yield column, value
+
+    def _cell(self, cell: Element) -> str:
+        kind, raw, formula = cell.get("t", "n"), None, None
+        for child in cell:
+            last_letter = child.tag[-1]  # Of v, f or is, after any namespace.
+            if last_letter == "v":
+                raw = child.text or ""
+            elif last_letter == "f":
+                formula = child.text or ""
+            elif last_letter == "s":
+                return _text(child)
+        if not raw:
+            gave_empty_text = kind == "str" and raw is not None
+            uncalculated = formula is not None and not gave_empty_text
+            return Fault(f"formula never calculated: ={formula}") if uncalculated else ""
+        if kind == "n":
+            key = (raw, cell.get("s"))
+            if key not in self._numbers:
+                number_format = self._formats.get(key[1], "")
+                self._numbers[key] = stored_cell(float(raw), number_format, self._epoch)
+            return self._numbers[key]
+        if kind == "s":
+            return self._strings[int(raw)]
+        if kind == "b":
+            return "TRUE" if raw in _TRUE else "FALSE"
+        if kind == "d":
+            return iso_cell(raw.strip(), self._formats.get(cell.get("s"), ""), self._epoch)
+        return Fault(raw) if kind == "e" else _unescaped(raw).strip()
+
+
+def _text(item: Element) -> str:
+    """A string with its runs joined, and without the reading aids that Japanese Excel adds."""
+    runs = (run for run in item.iter("{*}t") if not run.getparent().tag.endswith("rPh"))
+    return _unescaped("".join(run.text or "" for run in runs)).strip()
+
+
+def _unescaped(text: str) -> str:
+    if "_x" not in text:
+        return text
+    text = _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text)
+    return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")

@@ -1,0 +1,179 @@
+"""What must have happened on the floor, batch by batch, given the reports and the breakdowns."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from zerowait.scheduling.model.calendar import Calendar
+from zerowait.scheduling.model.clock import spoken
+from zerowait.scheduling.model.limits import MAX_TIME
+from zerowait.scheduling.model.plan import Plan
+from zerowait.scheduling.model.problems import Problem
+from zerowait.scheduling.planning.reports import Known, Report, Step
+
+
+class Stay(NamedTuple):
+    """A batch in a unit. `blocked` of its `wait` is our conclusion, and was not reported."""
+
+    unit: int
+    start: int
+    end: int
+    wait: int = 0
+    blocked: int = 0
+    paused: int = 0
+    """How long a breakdown interrupted the work."""
+
+
+@dataclass
+class Run:
+    report: Report
+    started: bool
+    stays: list[Stay] = field(default_factory=list)
+
+    @property
+    def start(self) -> int:
+        return self.stays[0].start
+
+    @property
+    def end(self) -> int:
+        return self.stays[-1].end
+
+
+class Stops(NamedTuple):
+    """When units stand still. A batch that has started is not held back by closed hours."""
+
+    downtime: Calendar
+    """Each unit's own downtime, breakdowns included."""
+    unforeseen: Calendar
+    """The part of that which the old schedule did not know of."""
+
+
+class Floor:
+    """Takes batches in order. A batch only ever delays later ones, so one pass is the cascade."""
+
+    def __init__(self, plan: Plan, moment: int, stops: Stops, reports: Sequence[Report]) -> None:
+        self.plan, self.moment, self._stops = plan, moment, stops
+        self.last: dict[int, tuple[Report, int]] = {}
+        """By unit, its latest batch and when that leaves."""
+        self.problems: list[Problem] = []
+        self.runs = [self._run(report) for report in reports]
+
+    def _run(self, report: Report) -> Run:
+        known = list(report.known())
+        start = self._reported_start(report, known[0]) if known else self._planned_start(report)
+        past = any(time.moment <= self.moment for time in known)
+        run = Run(report, started=past or start < self.moment)
+        for index in range(len(report.steps)):
+            run.stays.append(self._stay(report, index, start))
+            start = run.end
+        self.problems += self._contradictions(run, known)
+        self.last.update((stay.unit, (report, stay.end)) for stay in run.stays)
+        return run
+
+    def _planned_start(self, report: Report) -> int:
+        """As planned if it could start then. If not, it starts once it can run without a wait."""
+        start = report.batch.start
+        if report.not_started:
+            start = max(start, self.moment)
+        if start < self.moment and self._entry(report, 0, start) == start:
+            return start
+        offsets, offset = [], 0
+        for step in report.steps:
+            offsets.append((step, offset))
+            start = max(start, self._ready(report, step) - offset)
+            offset += step.work
+        # A fixed batch was never checked to fit a shift, and might search for one for ever.
+        calendar = self._stops.downtime if report.batch.fixed else self.plan.calendar
+        while clear := [
+            closure.end - offset
+            for step, offset in offsets
+            if (closure := calendar.obstacle(step.unit, start + offset, start + offset + step.work))
+        ]:
+            start = max(clear)
+        return start
+
+    def _reported_start(self, report: Report, known: Known) -> int:
+        """As reported; else as planned, unless the first reported time leaves no room for that."""
+        if not known.boundary:
+            return known.moment
+        start, last = report.batch.start, report.steps[known.boundary - 1]
+        if known.moment <= last.start:
+            start -= last.end - known.moment
+        return self._entry(report, 0, start)
+
+    def _stay(self, report: Report, index: int, start: int) -> Stay:
+        step = report.steps[index]
+        finish, paused = self._finish(report, index, start)
+        if index + 1 == len(report.steps):
+            return Stay(step.unit, start, finish, paused=paused)
+        if (end := report.starts.get(report.steps[index + 1].unit)) is not None:
+            return Stay(step.unit, start, end, wait=end - finish)
+        expected = max(finish, step.end) if step.waits and not report.ahead_of(index) else finish
+        end = self._entry(report, index + 1, expected)
+        return Stay(step.unit, start, end, end - finish, end - expected, paused)
+
+    def _finish(self, report: Report, index: int, start: int) -> tuple[int, int]:
+        """When the work in a unit is over, and how long breakdowns have put that off."""
+        step, ahead = report.steps[index], report.ahead_of(index)
+        finish = start + step.work
+        if ahead is None:
+            for stop, restart in self._stops.unforeseen.downtime[step.unit]:
+                finish += restart - stop if start < stop < finish else 0
+            return finish, finish - start - step.work
+        if ahead.boundary == index + 1:
+            was_waiting = step.waits and step.unit not in report.ends
+            return (min(finish, ahead.moment) if was_waiting else ahead.moment), 0
+        works = [step.work for step in report.steps[index : ahead.boundary]]
+        room = ahead.moment - start
+        if sum(works[:-1]) < room:
+            return finish, 0
+        return start + 1 + (room - len(works)) * step.work // sum(works), 0
+
+    def _entry(self, report: Report, index: int, wanted: int) -> int:
+        """When a unit takes a batch. A reported time further on outweighs cleaning and stops."""
+        step = report.steps[index]
+        entry = max(wanted, self._ready(report, step))
+        while self._stops.downtime.downtime[step.unit]:
+            as_planned = entry == step.start and entry < self.moment
+            stops = self._stops.unforeseen if as_planned else self._stops.downtime
+            # A stop that is still to come keeps a batch out; one that came later interrupts it.
+            length = step.work if entry >= self.moment else 1
+            if not (closure := stops.obstacle(step.unit, entry, entry + length)):
+                break
+            entry = closure.end
+        if report.can_enter(index, entry):
+            return entry
+        return max(wanted, self.last[step.unit][1]) if step.unit in self.last else wanted
+
+    def _ready(self, report: Report, step: Step) -> int:
+        """When a unit is empty and clean."""
+        if step.unit not in self.last:
+            return -MAX_TIME
+        (previous, free), table = self.last[step.unit], self.plan.changeover_table
+        if not self.plan.changeovers:
+            return free
+        before = table.numbers[previous.batch.product.changeover_family]
+        after = table.numbers[report.batch.product.changeover_family]
+        cleaning, stops = table.time(step.unit, before, after), self._stops.downtime
+        if report.batch.fixed and step.gap is not None:  # A short cut once taken is history.
+            cleaning, stops = min(cleaning, step.gap), self._stops.unforeseen
+        return stops.first_opening(step.unit, free, cleaning) + cleaning if cleaning else free
+
+    def _contradictions(self, run: Run, known: list[Known]) -> Iterator[Problem]:
+        report = run.report
+        if known and not run.started:
+            message = f"{report.name} has not started by then. Give its actual start, or no times."
+            yield report.problem(known[0], message)
+        for index, stay in enumerate(run.stays if known else ()):
+            other, free = self.last.get(stay.unit, (report, stay.start))
+            if stay.start < free or not report.can_enter(index, stay.start):
+                own = (time for time in known if time.unit == stay.unit)
+                time = next(own, None) or report.ahead_of(index) or known[-1]
+                yield report.problem(
+                    time,
+                    f'{report.name} cannot have been in "{self.plan.units[stay.unit].name}" so '
+                    f"early: {other.name} is there for another "
+                    f"{spoken(free - min(stay.start, time.moment))}. "
+                    f"Enter when {other.name} left it, or mark it as not started.",
+                )
+                return

@@ -1,0 +1,27 @@
+"""The order in which batches really ran, where the reports say that the floor departed from it."""
+
+from collections.abc import Callable, Sequence
+
+from zerowait.scheduling.planning.floor import Run
+from zerowait.scheduling.planning.reports import Report
+
+
+def order_on_the_floor(reports: Sequence[Report], alone: Callable[[Report], Run]) -> list[Report]:
+    """A batch goes ahead of any that would have reached a unit only after it was seen there.
+
+    `alone` times a batch as if no other were in the plant.
+    """
+    order: list[Report] = []
+    for report in reports:
+        seen = report.ends | report.starts
+        place = len(order)
+        for index in reversed(range(len(order) if seen else 0)):
+            entries = {stay.unit: stay.start for stay in alone(order[index]).stays}
+            if shared := sorted(seen.keys() & entries.keys()):
+                if seen[shared[0]] >= entries[shared[0]] + (shared[0] not in report.starts):
+                    break
+                place = index
+            elif any(step.unit in entries for step in report.steps):
+                break
+        order.insert(place, report)
+    return order

@@ -1,1 +1,0 @@
-"""From a schedule and what has happened since, to a plan for the rest."""

@@ -1,0 +1,1 @@
+"""The two engines behind `solve`, and what they share."""

@@ -1,0 +1,1 @@
+"""What all compiled code needs: compiling, chance, a meter and an archive."""

@@ -1,0 +1,169 @@
+"""From a plan's records to the arrays of the two cost models."""
+
+import threading
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+import numpy as np
+
+from zerowait.scheduling.model.calendar import joined
+from zerowait.scheduling.model.changeovers import NO_FAMILY
+from zerowait.scheduling.model.orders import PRIORITY_SCALE
+from zerowait.scheduling.solvers.kernels.archive import new_archive
+from zerowait.scheduling.solvers.kernels.arrays import NEVER, Integers, Record, records
+from zerowait.scheduling.solvers.kernels.chance import Generator
+from zerowait.scheduling.solvers.line.assignment import Assignment, assign
+from zerowait.scheduling.solvers.line.costs.gaps import GapCosts
+from zerowait.scheduling.solvers.line.costs.placing import TimelineCosts
+from zerowait.scheduling.solvers.line.costs.seam import Costs
+from zerowait.scheduling.solvers.line.instance import Instance
+from zerowait.scheduling.solvers.line.walk import new_unit_states, new_walk
+from zerowait.scheduling.solvers.line.workspace import Workspace
+
+_ROWS_AT_ONCE = 32
+_LEEWAY = 0.1
+"""As a share of the mean step."""
+
+Result = TypeVar("Result")
+
+
+class Encoding:
+    """An instance with the arrays that all threads share."""
+
+    def __init__(self, instance: Instance, kind_steps: Integers) -> None:
+        self.instance = instance
+        self.kind_steps = kind_steps
+        """From `pairwise_steps`. Only a guide, unless the instance says that they are more."""
+        kinds = np.append(instance.kind_of, len(instance.copies))
+        self.steps = (
+            kind_steps if len(kinds) == len(kind_steps) else kind_steps[np.ix_(kinds, kinds)]
+        )
+        """The same, between batches."""
+        self.mean_step = float(self.steps[:-1, :-1].mean())
+        self._costs: Costs = (
+            GapCosts(self.steps, np.ascontiguousarray(self.steps.T))
+            if instance.steps_are_exact
+            else _timeline_costs(instance, self.steps, self.mean_step)
+        )
+        self._shared: dict[str, Any] = {}
+        self._sharing = threading.Lock()
+
+    def once(self, name: str, work_out: Callable[[], Result]) -> Result:
+        """What the first thread to ask works out, for all of them."""
+        with self._sharing:
+            if name not in self._shared:
+                self._shared[name] = work_out()
+            return cast(Result, self._shared[name])
+
+    def assignment(self, meter: Record) -> Assignment | None:
+        """None if the budget ran out."""
+        return self.once("assignment", lambda: assign(self.steps, meter))
+
+    def new_workspace(self, generator: Generator, meter: Record) -> Workspace:
+        instance, costs = self.instance, self._costs
+        if isinstance(costs, GapCosts):
+            walk = new_walk(instance.size, units=0)
+        else:
+            costs = costs._replace(scratch=new_unit_states(len(costs.units)))
+            walk = new_walk(instance.size, len(costs.units))
+            before = walk.units[0]
+            before.free, before.family = instance.timeline.free, instance.timeline.family
+            before.open_until = -NEVER
+            walk.totals.makespan[0] = instance.head_makespan
+        return Workspace(costs, walk, new_archive(instance.size), generator, meter)
+
+
+def pairwise_steps(instance: Instance, keep_going: Callable[[], bool]) -> Integers | None:
+    """`GapCosts.steps` between kinds, by the units that each pair shares. None if cut short."""
+    products = [instance.batches[first] for first in instance.first_copy]
+    plan, table, count = instance.plan, instance.plan.changeover_table, len(products)
+    families = np.array([table.number(product.changeover_family) for product in products])
+    times = np.array([product.times for product in products], np.int64).T
+    to_go = np.cumsum(times[::-1], axis=0)[::-1]
+    # From entering a unit to the batch's end, and from leaving it. Skipping it rules the unit out.
+    entering = np.where(times > 0, to_go, -NEVER // 2)
+    leaving = np.where(times > 0, to_go - times, NEVER // 2)
+
+    steps = np.zeros((count + 1, count + 1), np.int64)
+    for first in range(0, count, _ROWS_AT_ONCE):
+        rows = slice(first, min(first + _ROWS_AT_ONCE, count))
+        if first and not keep_going():
+            return None
+        for unit in range(len(plan.units)):
+            needed = entering[unit] - leaving[unit, rows, None]
+            if plan.changeovers:
+                needed += table.matrix(unit, families[rows], families)
+            np.maximum(steps[rows, :count], needed, out=steps[rows, :count])
+    steps[count, :count] = [instance.timeline.earliest_end(product) for product in products]
+    return steps
+
+
+def _timeline_costs(instance: Instance, gaps: Integers, mean_step: float) -> TimelineCosts:
+    plan, products = instance.plan, instance.batches
+    table, calendar = plan.changeover_table, plan.calendar
+    times = np.array([product.times for product in products], np.int64)
+    used, ends = times > 0, np.cumsum(times, axis=1)
+
+    batches = records(
+        len(products),
+        "family",
+        "earliest",
+        "duration",
+        "counts_from",
+        "weight",
+        "first_step",
+        "last_step",
+    )
+    batches.family = [table.number(product.changeover_family) for product in products]
+    batches.earliest = [max(plan.earliest_start, product.release or 0) for product in products]
+    batches.duration = ends[:, -1]
+    batches.counts_from = instance.releases if instance.objective == "flow-time" else instance.dues
+    batches.weight = PRIORITY_SCALE if instance.objective == "flow-time" else instance.weights
+    batches.last_step = np.cumsum(used.sum(axis=1))
+    batches.first_step = batches.last_step - used.sum(axis=1)
+
+    steps = records(int(used.sum()), "unit", "start", "end")
+    steps.unit, steps.start, steps.end = np.nonzero(used)[1], (ends - times)[used], ends[used]
+
+    # Up to a unit's last overtime, its closed hours are listed with its downtime.
+    regular = [
+        calendar.regular_from(u) if hours else 0 for u, hours in enumerate(calendar.overtime)
+    ]
+    listed = [
+        joined((*calendar.downtime[u], *calendar.pauses(u, 0, end)))
+        for u, end in enumerate(regular)
+    ]
+    intervals = [*calendar.closed_hours, *(stretch for own in listed for stretch in own)]
+    closures = records(len(intervals), "start", "end")
+    closures.start, closures.end = np.array(intervals, np.int64).reshape(-1, 2).T
+
+    units = records(
+        len(plan.units),
+        "table",
+        "shifts_from",
+        "first_closure",
+        "last_closure",
+        "cleaning_family",
+        "cleaning_since",
+    )
+    downtimes = [len(own) for own in listed]
+    cleanings = [unit.cleaning for unit in plan.units]
+    units.table = table.table_of_unit
+    units.shifts_from = np.where(calendar.keeps_shifts, regular, NEVER)
+    units.last_closure = len(calendar.closed_hours) + np.cumsum(downtimes)
+    units.first_closure = units.last_closure - downtimes
+    units.cleaning_family = [table.number(c.family) if c else NO_FAMILY for c in cleanings]
+    units.cleaning_since = [max(0, c.since) if c else 0 for c in cleanings]
+
+    return TimelineCosts(
+        batches,
+        steps,
+        units,
+        table.times,
+        closures,
+        len(calendar.closed_hours),
+        plan.earliest_start,
+        gaps,
+        int(_LEEWAY * mean_step),
+        new_unit_states(0),
+    )

@@ -1,0 +1,62 @@
+"""Bi-objective multi-start simulated annealing (after Lin and Ying, 2013), as a rival in the study.
+
+The paper on MDGSO gives no operators or parameters, so these are our choice. A generation is one
+start: from a random archive member, with a random weight between the objectives, by random
+insertions under geometric cooling. Every candidate is offered to the archive.
+"""
+
+import math
+
+from zerowait.scheduling.solvers.kernels.chance import two_positions, uniform
+from zerowait.scheduling.solvers.kernels.jit import kernel
+from zerowait.scheduling.solvers.kernels.meter import halted
+from zerowait.scheduling.solvers.line.searches.base import Search
+from zerowait.scheduling.solvers.line.searches.population import first_population
+from zerowait.scheduling.solvers.line.walk import Hope, insertion, size_of, within_hope
+from zerowait.scheduling.solvers.line.workspace import (
+    Workspace,
+    make_move,
+    random_member,
+    stand_on_member,
+    try_exchange,
+)
+
+HOT, COLD = 0.06, 0.01
+"""Temperatures, as shares of the mean step from one batch to the next."""
+LEVELS = 50
+MOVES_PER_BATCH = 100
+"""At each level of temperature."""
+_MOVE_WORK = 10
+
+
+class Bmsa(Search):
+    def start(self) -> None:
+        first_population(self.instance, self.space, 2)
+
+    def advance(self, generations: int, spent: float) -> int:
+        cooling = (COLD / HOT) ** (1 / (LEVELS - 1))
+        _anneal(
+            self.space, HOT * self.encoding.mean_step, cooling, MOVES_PER_BATCH * self.instance.size
+        )
+        return 1
+
+
+@kernel
+def _anneal(space: Workspace, temperature: float, cooling: float, moves: int) -> None:
+    costs, walk, archive, generator, meter = space
+    makespan, value = stand_on_member(space, random_member(archive, generator))
+    makespan_weight = uniform(generator)
+    value_weight = (1 - makespan_weight) * 2 / size_of(walk)
+    for _level in range(LEVELS):
+        for _move in range(moves):
+            if halted(meter):
+                return
+            source, target = two_positions(generator, size_of(walk))
+            move = insertion(source, target)
+            hope = Hope(makespan_weight, value_weight, -temperature * math.log(uniform(generator)))
+            new_makespan, new_value = try_exchange(costs, walk, archive, meter, move, hope)
+            meter.work += _MOVE_WORK
+            if within_hope(hope, new_makespan - makespan, new_value - value):
+                make_move(costs, walk, meter, move)
+                makespan, value = new_makespan, new_value
+        temperature *= cooling

@@ -1,0 +1,18 @@
+"""What the producer and the rangers both do with a shortlist of insertions."""
+
+from zerowait.scheduling.solvers.kernels.archive import Archive
+from zerowait.scheduling.solvers.kernels.arrays import Order
+from zerowait.scheduling.solvers.kernels.jit import part
+from zerowait.scheduling.solvers.kernels.pareto import ParetoList
+from zerowait.scheduling.solvers.line.walk import insertion
+from zerowait.scheduling.solvers.line.workspace import offer_move
+
+
+@part
+def offer_the_others(archive: Archive, current: Order, shortlist: ParetoList, chosen: int) -> None:
+    for index in range(shortlist.header.count):
+        if index != chosen:
+            move = shortlist.rows[index]
+            offer_move(
+                archive, current, insertion(move.source, move.target), move.makespan, move.value
+            )

@@ -1,0 +1,63 @@
+"""The producer, and its insertion-based Pareto local search (IPLS)."""
+
+from zerowait.scheduling.solvers.kernels.archive import flag_searched, offer
+from zerowait.scheduling.solvers.kernels.arrays import NEVER, Order
+from zerowait.scheduling.solvers.kernels.chance import shuffle, two_positions
+from zerowait.scheduling.solvers.kernels.jit import part
+from zerowait.scheduling.solvers.kernels.meter import halted
+from zerowait.scheduling.solvers.kernels.pareto import ParetoList, dominates, last_within
+from zerowait.scheduling.solvers.line.costs.seam import scan_insertions
+from zerowait.scheduling.solvers.line.searches.mdgso.neighbours import offer_the_others
+from zerowait.scheduling.solvers.line.shortlist import Wish
+from zerowait.scheduling.solvers.line.walk import insertion, objectives, size_of
+from zerowait.scheduling.solvers.line.workspace import (
+    Workspace,
+    make_move,
+    random_member,
+    random_unsearched,
+    stand_on_member,
+)
+
+
+@part
+def produce(space: Workspace, shortlist: ParetoList, turns: Order, perturbation: int) -> None:
+    costs, walk, archive, generator, meter = space
+    unsearched = random_unsearched(archive, generator)
+    if unsearched >= 0:
+        makespan, value = stand_on_member(space, unsearched)
+        ipls(space, shortlist, turns)
+        flag_searched(archive, makespan, value)  # If IPLS improved it, it is gone.
+    else:
+        stand_on_member(space, random_member(archive, generator))
+        for _ in range(perturbation):
+            source, target = two_positions(generator, size_of(walk))
+            make_move(costs, walk, meter, insertion(source, target))
+        ipls(space, shortlist, turns)
+
+
+@part
+def ipls(space: Workspace, shortlist: ParetoList, turns: Order) -> None:
+    """Improve the current sequence, taking its batches cyclically in a random order."""
+    costs, walk, archive, generator, meter = space
+    size = size_of(walk)
+    shuffle(generator, turns)
+    makespan, value = objectives(walk)
+    turn = counter = 0
+    while counter < size and not halted(meter):
+        source = int(walk.position[turns[turn]])
+        no_worse = Wish(makespan + 1, value + 1, -NEVER)
+        shortlist.header.count = 0
+        scan_insertions(costs, walk, meter, source, source - 1, archive, no_worse, shortlist)
+
+        chosen = last_within(shortlist, makespan)
+        best = shortlist.rows[max(chosen, 0)]
+        improves = chosen >= 0 and dominates(best.makespan, best.value, makespan, value)
+        if shortlist.header.count:
+            offer_the_others(archive, walk.sequence, shortlist, chosen if improves else -1)
+        if improves:
+            make_move(costs, walk, meter, insertion(source, best.target))
+            makespan, value, counter = best.makespan, best.value, 1
+        else:
+            counter += 1
+            turn = turn + 1 if turn + 1 < size else 0
+    offer(archive, walk.sequence, makespan, value, True)

@@ -1,0 +1,61 @@
+"""The constructive starts: NEH (Nawaz, Enscore and Ham, 1983) and its flow-time form, NEH_WPT."""
+
+import numpy as np
+
+from zerowait.scheduling.solvers.kernels.archive import copy_order
+from zerowait.scheduling.solvers.kernels.arrays import NEVER, Order
+from zerowait.scheduling.solvers.kernels.jit import kernel
+from zerowait.scheduling.solvers.kernels.meter import halted
+from zerowait.scheduling.solvers.kernels.pareto import ParetoList
+from zerowait.scheduling.solvers.line.costs.seam import retime, scan_insertions
+from zerowait.scheduling.solvers.line.instance import Instance
+from zerowait.scheduling.solvers.line.shortlist import Wish, new_shortlist, note_move
+from zerowait.scheduling.solvers.line.walk import Walk, insertion, objectives
+from zerowait.scheduling.solvers.line.workspace import Workspace, make_move
+
+
+def neh(instance: Instance, space: Workspace) -> Order:
+    """By falling total time, each batch goes where the makespan is least."""
+    return _construct(space, [-sum(batch.times) for batch in instance.batches], True)
+
+
+def neh_wpt(instance: Instance, space: Workspace) -> Order:
+    """By rising total time, each batch goes where the second objective is least."""
+    return _construct(space, [sum(batch.times) for batch in instance.batches], False)
+
+
+def _construct(space: Workspace, keys: list[int], for_makespan: bool) -> Order:
+    order = np.argsort(keys, kind="stable").astype(np.uint16)
+    _insert_in_turn(space, new_shortlist(), order, for_makespan)
+    return order
+
+
+@kernel
+def _insert_in_turn(
+    space: Workspace, shortlist: ParetoList, order: Order, for_makespan: bool
+) -> None:
+    """Rearrange `order`. If halted, the batches not yet inserted stay at its end."""
+    costs, whole, archive, _, meter = space
+    evaluations, placed = meter.evaluations, 0
+    while placed < len(order) and not halted(meter):
+        placed += 1
+        walk = Walk(
+            whole.order[: placed + 2],
+            whole.sequence[:placed],
+            whole.position,
+            whole.ends,
+            whole.totals,
+            whole.units,
+        )
+        walk.order[placed], walk.order[placed + 1] = order[placed - 1], len(order)
+        retime(costs, walk, meter, placed)
+        makespan, value = objectives(walk)
+        shortlist.header.count = 0
+        note_move(shortlist, makespan, value, placed, placed)
+        scan_insertions(
+            costs, walk, meter, placed, placed - 1, archive, Wish(NEVER, NEVER, NEVER), shortlist
+        )
+        best = shortlist.rows[0 if for_makespan else shortlist.header.count - 1]
+        make_move(costs, walk, meter, insertion(placed, best.target))
+    copy_order(whole.sequence[:placed], order)
+    meter.evaluations = evaluations  # Partial sequences are no candidates.
