@@ -1,7 +1,8 @@
 """Moments: a date and time on the plant's clock, or a time since the plan's start."""
 
 import re
-from datetime import datetime, time
+from contextlib import suppress
+from datetime import datetime, time, timedelta
 from functools import lru_cache
 
 from zerowait.io.cells.dates import (
@@ -17,7 +18,7 @@ from zerowait.io.cells.numbers import DecimalMark
 from zerowait.io.cells.text import folded, quoted
 from zerowait.scheduling.model.clock import TimeUnit, spoken
 
-__all__ = ["date_text", "moment_text", "parse_date", "parse_moment"]
+__all__ = ["as_whole_day", "date_text", "moment_text", "parse_date", "parse_moment"]
 
 _LIKE_A_CLOCK_TIME = re.compile(r"([01]?[0-9]|2[0-4])(:[0-9:.]+|h[0-9]{2})")
 
@@ -59,3 +60,11 @@ def parse_moment(
 def moment_text(moment: int, start: datetime | None, time_unit: TimeUnit) -> str:
     """Text that reads back as exactly this moment: a date wherever the plan has a start."""
     return date_text(start + moment * MILLISECOND) if start else duration_text(moment, time_unit)
+
+
+def as_whole_day(due: str) -> str:
+    """A due date at midnight as the day that then ends, which reads back as the same moment."""
+    with suppress(CellError):
+        if (moment := parse_date(due)).time() == time() and ":" in due:
+            return (moment.date() - timedelta(days=1)).isoformat()
+    return due

@@ -6,9 +6,8 @@ from collections.abc import Iterable
 from zerowait.io.cells.clock_times import clock_text
 from zerowait.io.cells.dates import date_text
 from zerowait.io.cells.durations import duration_text
-from zerowait.io.cells.moments import moment_text
+from zerowait.io.cells.moments import as_whole_day, moment_text
 from zerowait.io.cells.weekdays import weekdays_text
-from zerowait.io.draft.edits.clock import as_whole_day
 from zerowait.io.draft.rows import (
     ChangeoverRow,
     DowntimeRow,

@@ -9,11 +9,9 @@ from itertools import pairwise
 from operator import itemgetter
 from typing import Literal, NamedTuple
 
-from zerowait.scheduling.model.clock import DAY, WEEK, Interval
+from zerowait.scheduling.model.clock import DAY, NEVER, WEEK, Interval
 from zerowait.scheduling.model.limits import MAX_TIME
 from zerowait.scheduling.model.records import Shift, Unit
-
-_FOR_EVER = 2**62
 
 
 class Closure(NamedTuple):
@@ -51,6 +49,13 @@ class Calendar:
         self.own_downtime = [joined(unit.downtime) for unit in units]
         self.downtime = [joined((*unit.downtime, *holidays)) for unit in units]
         self.ever_closes = any(self.keeps_shifts) or any(self.downtime)
+
+    def alike(self) -> list[list[int]]:
+        """The units, in groups that have the same closed hours."""
+        groups: dict[tuple[tuple[Interval, ...], ...], list[int]] = {}
+        for unit, hours in enumerate(zip(self.weekly, self.overtime, strict=True)):
+            groups.setdefault(tuple(map(tuple, hours)), []).append(unit)
+        return list(groups.values())
 
     def shifts(self, unit: int) -> list[int]:
         """The length of each unbroken stretch of a unit's working hours in a week."""
@@ -113,7 +118,7 @@ class Calendar:
 
     def finish(self, unit: int, start: int, work: int) -> int:
         """When pausable work is done."""
-        for closes, opens in self._breaks(unit, start, _FOR_EVER):
+        for closes, opens in self._breaks(unit, start, NEVER):
             if closes >= start + work:
                 break
             work -= max(0, closes - start)

@@ -9,6 +9,9 @@ DAY = 24 * HOUR
 WEEK = 7 * DAY
 YEAR = 365 * DAY + DAY // 4
 
+NEVER = 2**62
+"""Later than any moment, and worse than any objective."""
+
 TimeUnit = Literal["s", "min", "h", "d"]
 TIME_UNITS: dict[TimeUnit, int] = {"s": SECOND, "min": MINUTE, "h": HOUR, "d": DAY}
 

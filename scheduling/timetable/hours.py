@@ -6,7 +6,7 @@ import numpy as np
 
 from zerowait.scheduling.model.calendar import Calendar
 from zerowait.scheduling.model.clock import Interval
-from zerowait.scheduling.timetable.timetable import Column, columns
+from zerowait.scheduling.timetable.timetable import Column, Mask, columns
 
 
 class Hours:
@@ -14,17 +14,24 @@ class Hours:
 
     def __init__(self, calendar: Calendar, start: int, end: int) -> None:
         self._calendar = calendar
-        alike: dict[tuple[tuple[Interval, ...], ...], list[int]] = {}
-        for unit, hours in enumerate(zip(calendar.weekly, calendar.overtime, strict=True)):
-            alike.setdefault(tuple(map(tuple, hours)), []).append(unit)
-        self._breaks = [(units, calendar.pauses(units[0], start, end)) for units in alike.values()]
+        self._breaks = [
+            (units, calendar.pauses(units[0], start, end)) for units in calendar.alike()
+        ]
 
     def closed(self, unit: Column, start: Column, end: Column) -> Column:
         """How much of each stretch lies in its unit's closed hours and holidays."""
         return _within(self._breaks, unit, start, end)
 
+    def forbid(
+        self, unit: Column, start: Column, end: Column, pausable: Mask | bool = False
+    ) -> Mask:
+        """Whether work meets a closure. Pausable work need only start and end in open hours."""
+        at_the_edges = self.closed(unit, start, start + 1) + self.closed(unit, end - 1, end)
+        closed = np.where(pausable, at_the_edges, self.closed(unit, start, end))
+        return closed + self.down(unit, start, end) > 0
+
     def down(self, unit: Column, start: Column, end: Column) -> Column:
-        """How much lies in its unit's own downtime."""
+        """How much of each stretch lies in its unit's own downtime."""
         own = [([index], each) for index, each in enumerate(self._calendar.own_downtime)]
         return _within(own, unit, start, end)
 

@@ -6,7 +6,8 @@ from itertools import count
 import numpy as np
 
 from zerowait.scheduling.model.changeovers import NO_FAMILY
-from zerowait.scheduling.model.placing.portable import NEVER, NONE
+from zerowait.scheduling.model.clock import NEVER
+from zerowait.scheduling.model.placing.portable import NONE
 from zerowait.scheduling.model.routes import Option
 from zerowait.scheduling.timetable.hours import Hours
 from zerowait.scheduling.timetable.timetable import Column, Mask, Timetable, columns, rows_of
@@ -132,6 +133,19 @@ class Terms:
         """For each row of `Timetable.changeovers`."""
         pausable = np.array([method.pausable for method in self.plan.changeover_table.methods])
         return pausable[self.method[self.timetable.changeovers.stay]]
+
+    @cached_property
+    def firm_changeovers(self) -> Mask:
+        """Whether each belongs to fixed work, or the plan says that it has begun."""
+        plan, (stay, start, _, _) = self.plan, self.timetable.changeovers
+        number, unit = plan.changeover_table.number, self.timetable.stays.unit[stay]
+        cleanings = [*(each.cleaning for each in plan.units), None]
+        states = [(number(c.family), c.since) if c else (NO_FAMILY, NEVER) for c in cleanings]
+        family, since = columns(states, 2)[:, unit]
+        begun: Mask = (
+            (family == self.family[stay]) & (since <= start) & (start < plan.earliest_start)
+        )
+        return self.firm[stay] | begun
 
     @cached_property
     def changeover_time(self) -> Column:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
-from datetime import datetime, timedelta
+from datetime import datetime
 from functools import cache, lru_cache, partial
 from typing import Any, TypeVar
 
@@ -71,14 +71,6 @@ def with_dates_settled(draft: Draft) -> Draft:
         return draft
     settle = partial(_settled, start)
     return _with_moments(draft, settle, settle)
-
-
-def as_whole_day(due: str) -> str:
-    """A due date at midnight as the day that then ends, which reads back as the same moment."""
-    with suppress(CellError):
-        if (moment := parse_date(due)).time() == datetime.min.time() and ":" in due:
-            return (moment.date() - timedelta(days=1)).isoformat()
-    return due
 
 
 @lru_cache(maxsize=1 << 14)

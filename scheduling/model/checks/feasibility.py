@@ -6,10 +6,9 @@ from zerowait.scheduling.model.checks.fixed import clashes_in_a_plant, clashes_o
 from zerowait.scheduling.model.checks.line import line_problems
 from zerowait.scheduling.model.checks.plant import plant_problems
 from zerowait.scheduling.model.checks.values import Problems
-from zerowait.scheduling.model.clock import WEEK, YEAR
+from zerowait.scheduling.model.clock import NEVER, WEEK, YEAR
 from zerowait.scheduling.model.contents import Contents
 from zerowait.scheduling.model.placing.layout import capacities
-from zerowait.scheduling.model.placing.portable import NEVER
 from zerowait.scheduling.model.placing.trial import Trial
 from zerowait.scheduling.model.problems import Place, Problem
 from zerowait.scheduling.model.routes import NO_UNIT, Option

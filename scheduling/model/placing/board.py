@@ -3,7 +3,8 @@
 from bisect import bisect_right
 from dataclasses import dataclass, field
 
-from zerowait.scheduling.model.placing.portable import NEVER, NONE, portable
+from zerowait.scheduling.model.clock import NEVER
+from zerowait.scheduling.model.placing.portable import NONE, portable
 
 TAKEN = -1
 """The tag of helping, downtime and other facts. A stay has its task's index."""

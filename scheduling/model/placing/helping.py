@@ -1,8 +1,9 @@
 """Helpers: they are taken from the start of some work, and are free while it pauses."""
 
+from zerowait.scheduling.model.clock import NEVER
 from zerowait.scheduling.model.placing.board import Board, Task, book, booked_until
 from zerowait.scheduling.model.placing.hours import next_break
-from zerowait.scheduling.model.placing.portable import NEVER, NONE, portable
+from zerowait.scheduling.model.placing.portable import NONE, portable
 from zerowait.scheduling.model.placing.site import Mode, Site
 
 

@@ -2,8 +2,8 @@
 
 from bisect import bisect_right
 
-from zerowait.scheduling.model.clock import WEEK
-from zerowait.scheduling.model.placing.portable import NEVER, portable
+from zerowait.scheduling.model.clock import NEVER, WEEK
+from zerowait.scheduling.model.placing.portable import portable
 from zerowait.scheduling.model.placing.site import Mode, Site
 
 

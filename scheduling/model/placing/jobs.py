@@ -1,8 +1,8 @@
 """One batch: its tasks go in one by one, and a task that cannot start in time pushes its parent."""
 
-from zerowait.scheduling.model.clock import WEEK
+from zerowait.scheduling.model.clock import NEVER, WEEK
 from zerowait.scheduling.model.placing.board import Board, Job
-from zerowait.scheduling.model.placing.portable import NEVER, NONE, portable
+from zerowait.scheduling.model.placing.portable import NONE, portable
 from zerowait.scheduling.model.placing.site import Site
 from zerowait.scheduling.model.placing.tasks import book_task, fit, lift_task
 
@@ -17,7 +17,6 @@ def place(site: Site, board: Board, number: int) -> bool:
     an empty week. That is how its plan was checked, so only the rest of a started batch can fail.
     """
     job = board.jobs[number]
-    job.old_floor, job.old_horizon = board.floors[job.kind], board.horizon
     for resort in range(RESORTS):
         earliest = job.earliest if resort < 2 else max(job.earliest, board.horizon)
         if resort > 2:
@@ -37,6 +36,7 @@ def lift(site: Site, board: Board, number: int) -> None:
 
 @portable
 def attempt(site: Site, board: Board, job: Job, earliest: int, usual: bool) -> bool:
+    job.old_floor, job.old_horizon = board.floors[job.kind], board.horizon
     horizon, free = board.horizon, not usual
     for index in range(job.first_task, job.last_task):
         task = board.tasks[index]

@@ -8,9 +8,6 @@ from typing import Any, TypeVar
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-NEVER = 2**62
-"""Later than any moment, and worse than any objective."""
-
 NONE = -1
 """For an index."""
 

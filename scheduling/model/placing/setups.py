@@ -1,10 +1,10 @@
 """Changeovers between the stays on a unit. Each is done as early as it can be."""
 
-from zerowait.scheduling.model.clock import WEEK
+from zerowait.scheduling.model.clock import NEVER, WEEK
 from zerowait.scheduling.model.placing.board import Board, Setup, Task, book, booked_until
 from zerowait.scheduling.model.placing.helping import book_helper, helper_ready
 from zerowait.scheduling.model.placing.hours import first_stretch
-from zerowait.scheduling.model.placing.portable import NEVER, NONE, portable
+from zerowait.scheduling.model.placing.portable import NONE, portable
 from zerowait.scheduling.model.placing.site import Site
 
 

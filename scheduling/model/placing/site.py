@@ -9,7 +9,7 @@ import numpy as np
 
 from zerowait.scheduling.model.calendar import Calendar
 from zerowait.scheduling.model.changeovers import Method
-from zerowait.scheduling.model.clock import MINUTE, Interval
+from zerowait.scheduling.model.clock import MINUTE
 from zerowait.scheduling.model.contents import Contents
 from zerowait.scheduling.model.records import Unit
 from zerowait.scheduling.model.routes import NO_UNIT, Option, Route
@@ -123,16 +123,14 @@ def _options(plan: Contents) -> Iterable[Option]:
 
 
 def _add_resources(site: Site, calendar: Calendar, tables: Sequence[int]) -> None:
-    ranges: dict[tuple[tuple[Interval, ...], ...], tuple[int, int, int]] = {}
-    for unit, table in enumerate(tables):
-        weekly = calendar.weekly[unit]
-        if (hours := (tuple(weekly), tuple(calendar.overtime[unit]))) not in ranges:
-            first = len(site.closes)
-            listed = calendar.pauses(unit, site.earliest, calendar.regular_from(unit))
-            site.closes += [closes for closes, _ in (*listed, *weekly)]
-            site.opens += [opens for _, opens in (*listed, *weekly)]
-            ranges[hours] = first, first + len(listed), len(site.closes)
-        site.resources.append(Resource(table, *ranges[hours]))
+    ranges: dict[int, tuple[int, int, int]] = {}
+    for units in calendar.alike():
+        first, weekly = len(site.closes), calendar.weekly[units[0]]
+        listed = calendar.pauses(units[0], site.earliest, calendar.regular_from(units[0]))
+        site.closes += [closes for closes, _ in (*listed, *weekly)]
+        site.opens += [opens for _, opens in (*listed, *weekly)]
+        ranges |= dict.fromkeys(units, (first, first + len(listed), len(site.closes)))
+    site.resources = [Resource(table, *ranges[unit]) for unit, table in enumerate(tables)]
 
 
 def _mode(site: Site, option: Option) -> Mode:

@@ -1,6 +1,6 @@
 """One task: finding its earliest gap, booking it there, and taking that back."""
 
-from zerowait.scheduling.model.clock import WEEK
+from zerowait.scheduling.model.clock import NEVER, WEEK
 from zerowait.scheduling.model.placing.board import (
     FREE,
     TAKEN,
@@ -13,7 +13,7 @@ from zerowait.scheduling.model.placing.board import (
 )
 from zerowait.scheduling.model.placing.helping import book_helpers, find_helpers
 from zerowait.scheduling.model.placing.hours import first_stretch, start_to_last
-from zerowait.scheduling.model.placing.portable import NEVER, NONE, portable
+from zerowait.scheduling.model.placing.portable import NONE, portable
 from zerowait.scheduling.model.placing.setups import (
     book_setup,
     find_setup,

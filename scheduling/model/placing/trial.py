@@ -5,11 +5,12 @@ from dataclasses import replace
 from functools import cached_property
 
 from zerowait.scheduling.model.changeovers import NO_FAMILY, Method
+from zerowait.scheduling.model.clock import NEVER
 from zerowait.scheduling.model.contents import Contents
 from zerowait.scheduling.model.placing.board import Setup, setup_tag
 from zerowait.scheduling.model.placing.jobs import attempt
 from zerowait.scheduling.model.placing.layout import Layout, capacities
-from zerowait.scheduling.model.placing.portable import NEVER, NONE
+from zerowait.scheduling.model.placing.portable import NONE
 from zerowait.scheduling.model.placing.setups import fit_setup
 from zerowait.scheduling.model.placing.site import Site, bare_site_of, setup_mode_of
 from zerowait.scheduling.model.routes import Route

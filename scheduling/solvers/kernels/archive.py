@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zerowait.scheduling.solvers.kernels.arrays import NEVER, Integers, Order, Record, records
+from zerowait.scheduling.model.clock import NEVER
+from zerowait.scheduling.solvers.kernels.arrays import Integers, Order, Record, records
 from zerowait.scheduling.solvers.kernels.jit import inlined, kernel, part
 from zerowait.scheduling.solvers.kernels.pareto import (
     CAPACITY,

@@ -13,9 +13,6 @@ Order: TypeAlias = NDArray[np.uint16]
 Record: TypeAlias = Any
 """A NumPy record, which kernels change in place, or an array of them."""
 
-NEVER = 2**62
-"""Worse than any objective."""
-
 
 def records(count: int, *fields: str) -> Record:
     """Zeroed records of 64-bit integers."""

@@ -86,7 +86,7 @@ def _checksum(name: str, content: bytes) -> bytes:
 def _fingerprint() -> str:
     """Of all that machine code depends on. A home folder may be shared by unlike machines."""
     digest = hashlib.sha256(repr(_compiler_and_processor()).encode())
-    for package in ("solvers", "model/placing"):
+    for package in ("solvers", "model"):
         for source in sorted((Path(__file__).parents[2] / package).rglob("*.py")):
             digest.update(source.read_bytes())
     return digest.hexdigest()[:16]

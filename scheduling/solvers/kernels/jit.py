@@ -6,15 +6,13 @@ the GIL, and all their memory is handed in.
 
 import hashlib
 import pickle
-from collections.abc import Callable
-from typing import Any, TypeVar, cast
+from typing import Any, cast
 
 import numba
 from numba.core import caching, compiler, serialize
 
+from zerowait.scheduling.model.placing.portable import Function
 from zerowait.scheduling.solvers.kernels import cache
-
-Function = TypeVar("Function", bound=Callable[..., Any])
 
 OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 

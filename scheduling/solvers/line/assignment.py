@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zerowait.scheduling.solvers.kernels.arrays import NEVER, Integers, Record
+from zerowait.scheduling.model.clock import NEVER
+from zerowait.scheduling.solvers.kernels.arrays import Integers, Record
 from zerowait.scheduling.solvers.kernels.jit import kernel
 from zerowait.scheduling.solvers.kernels.meter import halted
 

@@ -8,9 +8,10 @@ import numpy as np
 
 from zerowait.scheduling.model.calendar import joined
 from zerowait.scheduling.model.changeovers import NO_FAMILY
+from zerowait.scheduling.model.clock import NEVER
 from zerowait.scheduling.model.orders import PRIORITY_SCALE
 from zerowait.scheduling.solvers.kernels.archive import new_archive
-from zerowait.scheduling.solvers.kernels.arrays import NEVER, Integers, Record, records
+from zerowait.scheduling.solvers.kernels.arrays import Integers, Record, records
 from zerowait.scheduling.solvers.kernels.chance import Generator
 from zerowait.scheduling.solvers.line.assignment import Assignment, assign
 from zerowait.scheduling.solvers.line.costs.gaps import GapCosts

@@ -8,8 +8,9 @@ import numpy as np
 
 from zerowait.scheduling.front import Objective, Point
 from zerowait.scheduling.model import orders
+from zerowait.scheduling.model.clock import NEVER
 from zerowait.scheduling.model.plan import Plan
-from zerowait.scheduling.solvers.kernels.arrays import NEVER, Integers, Order
+from zerowait.scheduling.solvers.kernels.arrays import Integers, Order
 from zerowait.scheduling.timetable.evaluate import adapted, timeline_after
 
 

@@ -1,13 +1,13 @@
 """A plant's timetable under construction."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from operator import attrgetter
 from typing import Any
 
 import numpy as np
 
-from zerowait.scheduling.model.placing.board import Board, Task
+from zerowait.scheduling.model.placing.board import Board
 from zerowait.scheduling.model.placing.jobs import attempt, lift, place
 from zerowait.scheduling.model.placing.portable import NONE
 from zerowait.scheduling.model.plan import Plan
@@ -30,6 +30,8 @@ from zerowait.scheduling.timetable.timetable import (
     columns,
 )
 
+_PUSHES_FOR_HOLDS = 2
+
 
 class Builder:
     """It begins with the plan's fixed batches, and those of `kept` that can stay as they are."""
@@ -43,22 +45,12 @@ class Builder:
 
     def lay_out(self, label: str) -> int:
         """Add a batch that is not yet placed, and return its job."""
-        plan, order = self.plan, self.plan.by_label[label]
         self.labels.append(label)
-        return self._facts.layout.add_job(
-            len(self.labels) - 1,
-            plan.routes[label],
-            plan.changeover_table.number(order.changeover_family),
-            max(plan.earliest_start, order.release or 0),
-            self._usual(label),
-        )
+        return self._facts.add_job(len(self.labels) - 1, label)
 
-    def add(self, label: str, wish: Callable[[Task], None] | None = None) -> None:
-        """Place a batch as early as it fits. `wish` may set what each task wants."""
-        job = self.lay_out(label)
-        for task in tasks_of(self.board, job) if wish else ():
-            wish(task)  # type: ignore[misc]
-        place(self.site, self.board, job)
+    def add(self, label: str) -> None:
+        """Place a batch as early as it fits."""
+        place(self.site, self.board, self.lay_out(label))
 
     def add_like(self, batch: FixedBatch) -> None:
         """Place a batch where it was, or else as soon after that as it fits, on any units."""
@@ -72,15 +64,9 @@ class Builder:
     def timetable(self) -> Timetable:
         return timetable_of(self.plan, self.labels, self.board)
 
-    def _usual(self, label: str) -> dict[int, int]:
-        if (key := id(self.plan.routes[label])) not in self._usuals:
-            self._usuals[key] = dict(self.plan.trial.usual_options(label) or {})
-        return self._usuals[key]
-
     def _placed_as_planned(self, job: int, planned: Planned) -> bool:
         site, board, record = self.site, self.board, self.board.jobs[job]
         wish_as_planned(site, board, self.plan, job, planned)
-        record.old_floor, record.old_horizon = board.floors[record.kind], board.horizon
         patience, board.patience = board.patience, _PUSHES_FOR_HOLDS
         placed = attempt(site, board, record, record.earliest, False)
         board.patience = patience
@@ -96,7 +82,6 @@ class Builder:
         self._facts = with_remainders(self.plan)
         self.site, self.board = self._facts.site, self._facts.board
         self.labels = [fixed.batch for fixed in self.plan.fixed]
-        self._usuals: dict[int, dict[int, int]] = {}
         self._kept: dict[int, int] = {}
         """For each batch that is kept, its place in the list."""
         if not kept:
@@ -114,9 +99,7 @@ class Builder:
                 continue
             restore_details(site, board, self.plan, job, planned)
             self._kept[len(self.labels) - 1] = at
-            for index, task in enumerate(tasks_of(board, job), board.jobs[job].first_task):
-                if hint := planned.changeovers.get(task.step):
-                    hints[index] = hint
+            self._facts.note_hints(job, planned)
         self.site = site
 
         left = [index for index, task in enumerate(board.tasks) if not task.sealed]
@@ -134,9 +117,6 @@ class Builder:
             tasks[each].batch for each in (index, stay_before(self.board, index)) if each != NONE
         )
         return next((self._kept[b] for b in suspects if b in self._kept), min(self._kept.values()))
-
-
-_PUSHES_FOR_HOLDS = 2
 
 
 def timetable_of(plan: Plan, labels: Sequence[str], board: Board | Any) -> Timetable:

@@ -1,9 +1,9 @@
 """Puts on a board what no search can change: fixed steps, cleaning under way and downtime."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from zerowait.scheduling.model.calendar import without
-from zerowait.scheduling.model.clock import Interval
+from zerowait.scheduling.model.clock import NEVER, Interval
 from zerowait.scheduling.model.fixed_work import option_of
 from zerowait.scheduling.model.limits import MAX_TIME
 from zerowait.scheduling.model.placing.board import (
@@ -17,12 +17,13 @@ from zerowait.scheduling.model.placing.board import (
     neighbours,
 )
 from zerowait.scheduling.model.placing.layout import Layout, capacities
-from zerowait.scheduling.model.placing.portable import NEVER, NONE
+from zerowait.scheduling.model.placing.portable import NONE
 from zerowait.scheduling.model.placing.setups import setup_mode
 from zerowait.scheduling.model.placing.site import site_of
 from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.model.records import FixedChangeover, FixedStep
 from zerowait.scheduling.timetable.building.settling import settle, stay_before
+from zerowait.scheduling.timetable.building.wishes import Planned, tasks_of
 
 
 class Facts:
@@ -55,9 +56,24 @@ class Facts:
             if not task.sealed and not settle(
                 self.site, self.board, plan, index, self.hints.get(index)
             ):
-                self.squeeze_in(index)
+                self._squeeze_in(index)
 
-    def squeeze_in(self, index: int) -> None:
+    def add_job(self, batch: int, label: str, root: int = 0, without: Sequence[int] = ()) -> int:
+        """`Layout.add_job`, for a batch of one of the plan's orders."""
+        plan, order = self.plan, self.plan.by_label[label]
+        family = plan.changeover_table.number(order.changeover_family)
+        earliest = max(plan.earliest_start, order.release or 0)
+        usual = plan.trial.usual_options(label) or {}
+        return self.layout.add_job(
+            batch, plan.routes[label], family, earliest, usual, root, without
+        )
+
+    def note_hints(self, job: int, planned: Planned) -> None:
+        for index, task in enumerate(tasks_of(self.board, job), self.board.jobs[job].first_task):
+            if hint := planned.changeovers.get(task.step):
+                self.hints[index] = hint
+
+    def _squeeze_in(self, index: int) -> None:
         """A fixed step does not move for its changeover, which takes what room there is."""
         task, before = self.board.tasks[index], stay_before(self.board, index)
         mode = self._mode_before(task.unit, before, task.start, task.family, task.batch)

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
+from zerowait.scheduling.model.clock import NEVER
 from zerowait.scheduling.model.fixed_work import option_of
 from zerowait.scheduling.model.placing.board import first_after, neighbours
 from zerowait.scheduling.model.placing.jobs import lift, place
 from zerowait.scheduling.model.placing.layout import parent_of
-from zerowait.scheduling.model.placing.portable import NEVER, NONE
+from zerowait.scheduling.model.placing.portable import NONE
 from zerowait.scheduling.model.plan import Plan
 from zerowait.scheduling.model.problems import Place, PlanError, Problem
 from zerowait.scheduling.model.routes import follows
@@ -29,11 +30,10 @@ def with_remainders(plan: Plan) -> Facts:
     rows = _downstream_first(plan)
     best, waits = _tried(plan, rows)
     hurried: set[int] = set()
-    while (
-        len(hurried) < MAX_TRIES
-        and (row := next((row for row in rows[1:] if waits[row] and row not in hurried), None))
-        is not None
-    ):
+    for _ in range(MAX_TRIES):
+        row = next((row for row in rows[1:] if waits[row] and row not in hurried), None)
+        if row is None:
+            break
         hurried.add(row)
         other_rows = [row, *(other for other in rows if other != row)]
         facts, other_waits = _tried(plan, other_rows)
@@ -80,16 +80,8 @@ class _Remainder:
     def __init__(self, facts: Facts, row: int, root: int) -> None:
         plan, fixed = facts.plan, facts.plan.fixed[row]
         self._facts, self._row, self._planned = facts, row, Planned.of(fixed)
-        route, order, firm = plan.routes[fixed.batch], plan.by_label[fixed.batch], facts.tasks[row]
-        self._job = facts.layout.add_job(
-            row,
-            route,
-            plan.changeover_table.number(order.changeover_family),
-            max(plan.earliest_start, order.release or 0),
-            plan.trial.usual_options(fixed.batch) or {},
-            root,
-            sorted(firm),
-        )
+        route = plan.routes[fixed.batch]
+        self._job = facts.add_job(row, fixed.batch, root, sorted(facts.tasks[row]))
         self._tasks = tasks_of(facts.board, self._job)
         steps = {step.step - 1: step for step in plan.firm[row]}
         self._windows: dict[int, tuple[int, int]] = {}
@@ -125,9 +117,7 @@ class _Remainder:
         self._wish(tries[merits.index(min(merits))])
         place(site, board, self._job)
         restore_details(site, board, plan, self._job, self._planned)
-        for index, task in enumerate(self._tasks, board.jobs[self._job].first_task):
-            if hint := self._planned.changeovers.get(task.step):
-                self._facts.hints[index] = hint
+        self._facts.note_hints(self._job, self._planned)
         return min(merits)[0] + self._hold_until_taken()
 
     def _wish(self, mode: int | None) -> None:

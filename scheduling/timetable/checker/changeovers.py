@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from zerowait.scheduling.model.clock import spoken
-from zerowait.scheduling.model.placing.portable import NEVER, NONE
+from zerowait.scheduling.model.clock import NEVER, spoken
+from zerowait.scheduling.model.placing.portable import NONE
 from zerowait.scheduling.timetable.checker.breach import Breach, Breaches, place, unit_name, where
 from zerowait.scheduling.timetable.checker.helpers import in_pieces
 from zerowait.scheduling.timetable.terms import Terms
@@ -25,7 +25,7 @@ def changeovers(terms: Terms) -> Breaches:
         for row in where(rows):
             yield Breach(stay_of[row], words.replace("@", place(terms, stay_of[row])), excused[row])
 
-    fact, past = facts(terms), start < terms.plan.earliest_start
+    fact, past = terms.firm_changeovers, start < terms.plan.earliest_start
     empty = np.where(previous == NONE, -NEVER, stays.leaves[previous])[stay_of]
     surplus = (terms.lacks < 0)[stay_of] | (stay_of == np.append(NONE, stay_of[:-1]))
     surplus |= (terms.method == 0)[stay_of]
@@ -34,26 +34,11 @@ def changeovers(terms: Terms) -> Breaches:
     outside = (start < empty) | (end > stays.start[stay_of]) | (end < start)
     yield from breaches(outside, "has its changeover @ while that is not empty", forced[stay_of])
 
-    unit, hours = stays.unit[stay_of], terms.hours
-    at_the_edges = hours.closed(unit, start, start + 1) + hours.closed(unit, end - 1, end)
-    closed = np.where(terms.changeover_pauses, at_the_edges, hours.closed(unit, start, end))
-    shut = (closed + hours.down(unit, start, end) > 0) & (terms.lacks <= 0)[stay_of]
+    shut = terms.hours.forbid(stays.unit[stay_of], start, end, terms.changeover_pauses)
+    shut &= (terms.lacks <= 0)[stay_of]
     yield from breaches(shut, "needs its changeover @ while that is closed or down", fact)
     if terms.plan.is_plant:
         yield from _helpers(terms, fact)
-
-
-def facts(terms: Terms) -> Mask:
-    """The changeovers that belong to fixed work, or that the plan says have begun."""
-    plan, (stay, start, _, _) = terms.plan, terms.timetable.changeovers
-    cleanings = [*(unit.cleaning for unit in plan.units), None]
-    unit = terms.timetable.stays.unit[stay]
-    family = np.array([plan.changeover_table.number(c.family if c else None) for c in cleanings])[
-        unit
-    ]
-    since = np.array([cleaning.since if cleaning else NEVER for cleaning in cleanings])[unit]
-    begun = (family == terms.family[stay]) & (since <= start) & (start < plan.earliest_start)
-    return terms.firm[stay] | begun  # type: ignore[no-any-return]
 
 
 def helping(terms: Terms) -> Helps:
@@ -74,7 +59,7 @@ def _helpers(terms: Terms, fact: Mask) -> Breaches:
             yield Breach(stay, f"needs {wanted} for its changeover {place(terms, stay)}")
 
     stay_of, unit, start, end = helping(terms)
-    for row in where(terms.hours.closed(unit, start, end) + terms.hours.down(unit, start, end) > 0):
+    for row in where(terms.hours.forbid(unit, start, end)):
         stay, who = stay_of[row], unit_name(terms, unit[row])
         words = f"has {who} for its changeover {place(terms, stay)} while that is off work"
         yield Breach(stay, words, stay in stays[fact])

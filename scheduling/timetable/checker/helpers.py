@@ -32,9 +32,7 @@ def helpers(terms: Terms) -> Breaches:
             yield Breach(stay, f"has {unit_name(terms, unit)} {place(terms, stay)} for no need")
 
     stay_of, unit_of, start, end = in_pieces(terms, helps, pauses)
-    for row in where(
-        terms.hours.closed(unit_of, start, end) + terms.hours.down(unit_of, start, end) > 0
-    ):
+    for row in where(terms.hours.forbid(unit_of, start, end)):
         stay = stay_of[row]
         words = f"has {unit_name(terms, unit_of[row])} {place(terms, stay)} while that is off work"
         yield Breach(stay, words, terms.firm[stay])

@@ -4,7 +4,7 @@ import numpy as np
 
 from zerowait.scheduling.model.placing.portable import NONE
 from zerowait.scheduling.timetable.checker.breach import Breach, Breaches, unit_name, where
-from zerowait.scheduling.timetable.checker.changeovers import facts, helping
+from zerowait.scheduling.timetable.checker.changeovers import helping
 from zerowait.scheduling.timetable.checker.helpers import in_pieces
 from zerowait.scheduling.timetable.terms import Terms
 
@@ -52,7 +52,7 @@ def _all_that_is_taken(terms: Terms) -> np.ndarray:
     cleaned, start, end, _ = terms.timetable.changeovers
     parts = [
         (np.arange(len(stays.unit)), stays.unit, stays.start, stays.leaves, terms.firm),
-        (cleaned, stays.unit[cleaned], start, end, facts(terms)),
+        (cleaned, stays.unit[cleaned], start, end, terms.firm_changeovers),
     ]
     if terms.plan.is_plant:
         at_steps, at_changeovers = (
@@ -60,5 +60,7 @@ def _all_that_is_taken(terms: Terms) -> np.ndarray:
             helping(terms),
         )
         parts.append((*at_steps, terms.firm[at_steps.stay]))
-        parts.append((*at_changeovers, np.isin(at_changeovers.stay, cleaned[facts(terms)])))
+        parts.append(
+            (*at_changeovers, np.isin(at_changeovers.stay, cleaned[terms.firm_changeovers]))
+        )
     return np.hstack([np.array(part, np.int64) for part in parts])

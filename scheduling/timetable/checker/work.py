@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from zerowait.scheduling.model.clock import spoken
-from zerowait.scheduling.model.placing.portable import NEVER, NONE
+from zerowait.scheduling.model.clock import NEVER, spoken
+from zerowait.scheduling.model.placing.portable import NONE
 from zerowait.scheduling.timetable.checker.breach import Breach, Breaches, place, where
 from zerowait.scheduling.timetable.terms import Terms
 from zerowait.scheduling.timetable.timetable import refusal
@@ -45,9 +45,8 @@ def calendar(terms: Terms) -> Breaches:
         return
     _, _, unit, start, end, leaves = terms.timetable.stays
     end = end if plan.is_plant else leaves
-    at_the_edges = hours.closed(unit, start, start + 1) + hours.closed(unit, end - 1, end)
-    closed = np.where(terms.pausable, at_the_edges, hours.closed(unit, start, end))
-    for stay in where(closed + hours.down(unit, start, leaves) > 0):
+    held_while_down = hours.down(unit, end, leaves) > 0
+    for stay in where(hours.forbid(unit, start, end, terms.pausable) | held_while_down):
         closure = plan.calendar.obstacle(int(unit[stay]), int(start[stay]), int(leaves[stay]))
         when = (
             "outside working hours" if closure and closure.kind == "closed" else "during downtime"

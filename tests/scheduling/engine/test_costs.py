@@ -6,7 +6,7 @@ import pytest
 from tests.scheduling.checker import Checker, pareto
 from tests.scheduling.engine.bench import Bench, call_cost_exchange, call_scan, rows_of
 from tests.scheduling.random_plans import ALL_RULES, PAIRWISE_RULES, random_plan, shuffled_sequence
-from zerowait.scheduling.solvers.kernels.arrays import NEVER
+from zerowait.scheduling.model.clock import NEVER
 from zerowait.scheduling.solvers.line.shortlist import Wish, new_shortlist
 from zerowait.scheduling.solvers.line.workspace import take_in
 

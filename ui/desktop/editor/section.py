@@ -6,10 +6,10 @@ from contextlib import suppress
 from zerowait.io.cells.dates import looks_like_date
 from zerowait.io.cells.durations import is_skip, parse_duration
 from zerowait.io.cells.errors import CellError
-from zerowait.io.cells.moments import moment_text, parse_moment
+from zerowait.io.cells.moments import as_whole_day, moment_text, parse_moment
 from zerowait.io.draft.edits import rows
 from zerowait.io.draft.edits.cells import Value, rows_of, value_at, with_values
-from zerowait.io.draft.edits.clock import as_whole_day, start_of
+from zerowait.io.draft.edits.clock import start_of
 from zerowait.io.draft.edits.names import families, label_of
 from zerowait.io.draft.edits.units import unit_names
 from zerowait.io.draft.rows import Draft, is_blank

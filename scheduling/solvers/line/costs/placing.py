@@ -7,10 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zerowait.scheduling.model.clock import WEEK
-from zerowait.scheduling.model.orders import PRIORITY_SCALE
-from zerowait.scheduling.solvers.kernels.arrays import NEVER, Integers, Record
+from zerowait.scheduling.model.clock import NEVER, WEEK
+from zerowait.scheduling.model.orders import PRIORITY_SCALE, weighted
+from zerowait.scheduling.solvers.kernels.arrays import Integers, Record
 from zerowait.scheduling.solvers.kernels.jit import inlined, part
+
+_weighted = inlined(weighted)
 
 
 class TimelineCosts(NamedTuple):
@@ -76,7 +78,7 @@ def counted(batch: Record, end: int) -> int:
     """What a batch that ends then adds to the second objective."""
     time: int = max(0, end - batch.counts_from)
     if batch.weight != PRIORITY_SCALE:
-        time = (time * batch.weight + PRIORITY_SCALE // 2) // PRIORITY_SCALE
+        time = _weighted(time, batch.weight)
     return time
 
 

@@ -5,9 +5,10 @@ from typing import Any, TypeAlias
 
 from numba.extending import overload
 
+from zerowait.scheduling.model.placing.portable import Function
 from zerowait.scheduling.solvers.kernels.archive import Archive
 from zerowait.scheduling.solvers.kernels.arrays import Record
-from zerowait.scheduling.solvers.kernels.jit import OPTIONS, Function
+from zerowait.scheduling.solvers.kernels.jit import OPTIONS
 from zerowait.scheduling.solvers.kernels.pareto import ParetoList
 from zerowait.scheduling.solvers.line.costs import gaps, timeline
 from zerowait.scheduling.solvers.line.costs.gaps import GapCosts

@@ -1,7 +1,8 @@
 """Costs on the timeline, from the first changed position, where gaps are not enough."""
 
+from zerowait.scheduling.model.clock import NEVER
 from zerowait.scheduling.solvers.kernels.archive import Archive, admits
-from zerowait.scheduling.solvers.kernels.arrays import NEVER, Record
+from zerowait.scheduling.solvers.kernels.arrays import Record
 from zerowait.scheduling.solvers.kernels.jit import inlined
 from zerowait.scheduling.solvers.kernels.meter import halted
 from zerowait.scheduling.solvers.kernels.pareto import ParetoList

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from zerowait.scheduling.model.clock import NEVER
 from zerowait.scheduling.solvers.kernels.archive import Archive, admits, offer
-from zerowait.scheduling.solvers.kernels.arrays import NEVER, Integers, Record
+from zerowait.scheduling.solvers.kernels.arrays import Integers, Record
 from zerowait.scheduling.solvers.kernels.jit import kernel, part
 from zerowait.scheduling.solvers.kernels.meter import halted
 from zerowait.scheduling.solvers.line.costs.placing import TimelineCosts, counted

@@ -13,8 +13,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from zerowait.scheduling.model.clock import NEVER
 from zerowait.scheduling.solvers.kernels.archive import Archive, admits
-from zerowait.scheduling.solvers.kernels.arrays import NEVER, Integers, Record
+from zerowait.scheduling.solvers.kernels.arrays import Integers, Record
 from zerowait.scheduling.solvers.kernels.jit import inlined, kernel
 from zerowait.scheduling.solvers.kernels.meter import halted
 from zerowait.scheduling.solvers.line.proofs.base import Proof

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from zerowait.scheduling.model.clock import NEVER
 from zerowait.scheduling.solvers.kernels.archive import copy_order
-from zerowait.scheduling.solvers.kernels.arrays import NEVER, Order
+from zerowait.scheduling.solvers.kernels.arrays import Order
 from zerowait.scheduling.solvers.kernels.jit import kernel
 from zerowait.scheduling.solvers.kernels.meter import halted
 from zerowait.scheduling.solvers.kernels.pareto import ParetoList

@@ -7,8 +7,9 @@ archive of everything non-dominated as the result.
 
 import numpy as np
 
+from zerowait.scheduling.model.clock import NEVER
 from zerowait.scheduling.solvers.kernels.archive import copy_order
-from zerowait.scheduling.solvers.kernels.arrays import NEVER, Integers, Order, Record
+from zerowait.scheduling.solvers.kernels.arrays import Integers, Order, Record
 from zerowait.scheduling.solvers.kernels.chance import Generator, below, two_positions, uniform
 from zerowait.scheduling.solvers.kernels.jit import inlined, kernel, part
 from zerowait.scheduling.solvers.kernels.meter import halted

@@ -1,7 +1,8 @@
 """The producer, and its insertion-based Pareto local search (IPLS)."""
 
+from zerowait.scheduling.model.clock import NEVER
 from zerowait.scheduling.solvers.kernels.archive import flag_searched, offer
-from zerowait.scheduling.solvers.kernels.arrays import NEVER, Order
+from zerowait.scheduling.solvers.kernels.arrays import Order
 from zerowait.scheduling.solvers.kernels.chance import shuffle, two_positions
 from zerowait.scheduling.solvers.kernels.jit import part
 from zerowait.scheduling.solvers.kernels.meter import halted

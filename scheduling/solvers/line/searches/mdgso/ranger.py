@@ -1,7 +1,7 @@
 """A ranger descends from an archive member, along one objective."""
 
+from zerowait.scheduling.model.clock import NEVER
 from zerowait.scheduling.solvers.kernels.archive import flag_searched, offer
-from zerowait.scheduling.solvers.kernels.arrays import NEVER
 from zerowait.scheduling.solvers.kernels.jit import part
 from zerowait.scheduling.solvers.kernels.meter import halted
 from zerowait.scheduling.solvers.kernels.pareto import ParetoList

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from zerowait.scheduling.solvers.kernels.arrays import NEVER, Integers, Order, Record
+from zerowait.scheduling.model.clock import NEVER
+from zerowait.scheduling.solvers.kernels.arrays import Integers, Order, Record
 from zerowait.scheduling.solvers.kernels.jit import kernel
 from zerowait.scheduling.solvers.kernels.meter import halted
 from zerowait.scheduling.solvers.line.costs.placing import TimelineCosts
